@@ -1,0 +1,197 @@
+using System.Runtime.CompilerServices;
+using LmAdapt.Storage;
+using LmAdapt.Text;
+
+namespace LmAdapt.Counting;
+
+/// <summary>
+/// A set of n-grams with all their prefixes, numbered by length and then in the order of their word ids. Node 0 is the
+/// empty history, node 1 + w is the unigram w, and the children of a node are consecutive. Counts, probabilities and
+/// whatever else belongs to n-grams are flat arrays over these numbers.
+/// </summary>
+[Stored("ngrams", 1)]
+internal sealed class NGramTrie : IStorable, IDisposable
+{
+    public const long Root = 0, None = -1;
+    public const int MaxOrder = 100;
+
+    private readonly long[] levelStarts;
+    private readonly IntegerArray words, firstChildren;
+    private readonly Once<IntegerArray> suffixes;
+
+    /// <param name="levelStarts">The first node of each length from 0 to the order, and then the number of nodes.</param>
+    /// <param name="firstChildren">The first child of each node below the top order, and then the number of nodes.</param>
+    public NGramTrie(Vocabulary vocabulary, long[] levelStarts, IntegerArray words, IntegerArray firstChildren)
+    {
+        (Vocabulary, this.levelStarts, this.words, this.firstChildren) = (vocabulary, levelStarts, words, firstChildren);
+        (Order, NodeCount, HistoryCount) = (levelStarts.Length - 2, levelStarts[^1], levelStarts[^2]);
+        suffixes = new(job => SuffixLinks.Find(this, job));
+    }
+
+    public Vocabulary Vocabulary { get; }
+
+    public int Order { get; }
+
+    public long NodeCount { get; }
+
+    /// <summary>The nodes below the top order, which come first: only they have children and back-off weights.</summary>
+    public long HistoryCount { get; }
+
+    public OrderCounts NGramCount =>
+        new([.. Enumerable.Range(1, Order).Select(length => length == 1 ? Vocabulary.Count : LevelStart(length + 1) - LevelStart(length))]);
+
+    [MethodImpl(Hot.Inline)]
+    public static long Unigram(int word) => word + 1L;
+
+    /// <summary>The first node of that length; for any length above the order, the number of nodes.</summary>
+    [MethodImpl(Hot.Inline)]
+    public long LevelStart(int length) => levelStarts[Math.Min(length, Order + 1)];
+
+    [MethodImpl(Hot.Inline)]
+    public int LengthOf(long node)
+    {
+        int length = Order;
+        while (levelStarts[length] > node) length--;
+        return length;
+    }
+
+    /// <summary>The n-gram's last word.</summary>
+    [MethodImpl(Hot.Inline)]
+    public int Word(long node) => (int)words[node];
+
+    /// <summary>The children of a history run from here up to <see cref="EndChild"/>.</summary>
+    [MethodImpl(Hot.Inline)]
+    public long FirstChild(long history) => firstChildren[history];
+
+    [MethodImpl(Hot.Inline)]
+    public long EndChild(long history) => firstChildren[history + 1];
+
+    /// <summary>For each node, the node of its longest stored proper suffix: usually the n-gram without its oldest word.</summary>
+    public IntegerArray Suffixes(Job job) => suffixes.Get(job);
+
+    /// <summary>The node for a history and a word, or <see cref="None"/>. The history may be <see cref="None"/> or of the top order.</summary>
+    [MethodImpl(Hot.Loop)]
+    public long FindChild(long history, int word)
+    {
+        if (history == Root) return Unigram(word);
+        if ((ulong)history >= (ulong)HistoryCount) return None;
+        long at = FirstChild(history), size = EndChild(history) - at;
+        if (size == 0) return None;
+        for (long half; (half = size >> 1) > 0; size -= half) at += half & ((words[at + half] - word - 1) >> 63);
+        return words[at] == word ? at : None;
+    }
+
+    public long Find(ReadOnlySpan<int> ngram)
+    {
+        long node = Root;
+        foreach (int word in ngram) node = FindChild(node, word);
+        return node;
+    }
+
+    /// <summary>
+    /// <see cref="FindChild"/> for many histories, each replaced by its result. The binary searches advance side by side
+    /// and without branches, so that their cache misses overlap.
+    /// </summary>
+    [MethodImpl(Hot.Loop)]
+    public unsafe void FindChildren(Span<long> nodes, ReadOnlySpan<int> next)
+    {
+        const int Lanes = 256;
+        Search* searches = stackalloc Search[Lanes];
+        IntegerArray all = words;
+        for (int begin = 0; begin < nodes.Length; begin += Lanes)
+        {
+            Span<long> group = nodes.Slice(begin, Math.Min(Lanes, nodes.Length - begin));
+            int open = 0;
+            foreach (long history in group) firstChildren.Prefetch(history);
+            for (int i = 0; i < group.Length; i++)
+            {
+                long history = group[i];
+                group[i] = history == Root ? Unigram(next[begin + i]) : None;
+                if ((ulong)(history - 1) >= (ulong)(HistoryCount - 1)) continue;
+                long first = FirstChild(history), size = EndChild(history) - first;
+                if (size == 0) continue;
+                all.Prefetch(first + (size >> 1));
+                searches[open++] = new Search { At = first, Size = (int)size, Word = next[begin + i], Lane = i };
+            }
+
+            for (int kept = 0; open > 0; (open, kept) = (kept, 0))
+            {
+                for (int i = 0; i < open; i++)
+                {
+                    long at = searches[i].At;
+                    int size = searches[i].Size, word = searches[i].Word, lane = searches[i].Lane, half = size >> 1;
+                    at += half & ((all[at + half] - word - 1) >> 63);
+                    size -= half;
+                    all.Prefetch(at + (size >> 1));
+                    group[lane] = at;
+                    searches[kept] = new Search { At = at, Size = size, Word = word, Lane = lane };
+                    kept += (int)((uint)(1 - size) >> 31);
+                }
+            }
+
+            for (int i = 0; i < group.Length; i++)
+            {
+                // All ones, which is None, unless the search ended on the word.
+                group[i] |= -(all[Math.Max(group[i], 0)] ^ (long)next[begin + i]) >> 63;
+            }
+        }
+    }
+
+    /// <summary>The n-gram without its last word. It takes a binary search: sweeps have the parent at hand.</summary>
+    public long Parent(long node)
+    {
+        int length = LengthOf(node);
+        long at = levelStarts[length - 1];
+        for (long size = levelStarts[length] - at, half; (half = size >> 1) > 0; size -= half)
+        {
+            if (FirstChild(at + half) <= node) at += half;
+        }
+
+        return at;
+    }
+
+    /// <summary>The n-gram's words, oldest first.</summary>
+    public int[] NGram(long node)
+    {
+        var ngram = new int[LengthOf(node)];
+        for (int i = ngram.Length - 1; i >= 0; i--, node = Parent(node)) ngram[i] = Word(node);
+        return ngram;
+    }
+
+    /// <summary>Frees a trie that was only a step on the way. One that a model or counts refer to is left to the collector.</summary>
+    public void Dispose()
+    {
+        words.Dispose();
+        firstChildren.Dispose();
+        suffixes.Known?.Dispose();
+    }
+
+    void IStorable.Write(StoreWriter writer)
+    {
+        writer.WriteObject(Vocabulary);
+        writer.WriteArray<long>(levelStarts);
+        writer.WriteIntegers(words, Vocabulary.Size - 1);
+        writer.WriteIntegers(firstChildren, NodeCount);
+    }
+
+    internal static NGramTrie Read(StoreReader reader, int version)
+    {
+        Vocabulary vocabulary = reader.ReadObject<Vocabulary>();
+        long[] starts = reader.ReadArray<long>().ToArray();
+        IntegerArray words = reader.ReadIntegers(), firstChildren = reader.ReadIntegers();
+        reader.Require(starts.Length is >= 3 and <= MaxOrder + 2 && starts[0] == 0 && starts[1] == 1 && starts[2] == 1 + vocabulary.Size);
+        reader.Require(words.Length == starts[^1] && firstChildren.Length == starts[^2] + 1);
+        for (int length = 0; length + 1 < starts.Length; length++)
+        {
+            reader.Require(starts[length] <= starts[length + 1] && starts[length] < firstChildren.Length && firstChildren[starts[length]] == starts[length + 1]);
+        }
+
+        return new(vocabulary, starts, words, firstChildren);
+    }
+
+    private struct Search
+    {
+        public long At;
+        public int Size, Word, Lane;
+    }
+}

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+
+namespace LmAdapt.Counting;
+
+/// <summary>Links each n-gram to its longest stored proper suffix, as Aho and Corasick's failure function does.</summary>
+internal static class SuffixLinks
+{
+    private const int Batch = 512;
+
+    public static IntegerArray Find(NGramTrie trie, Job job)
+    {
+        // Unigrams keep their zero, which is the root.
+        var links = IntegerArray.Allocate(trie.NodeCount, trie.HistoryCount, job);
+        for (int length = 1; length < trie.Order; length++)
+        {
+            job.Progress($"Linking {length + 1}-grams");
+            trie.SweepBySuffix(length, links, job, histories => Link(trie, links, histories));
+        }
+
+        return links;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static void Link(NGramTrie trie, IntegerArray links, Histories histories)
+    {
+        Span<long> children = stackalloc long[Batch], suffixes = stackalloc long[Batch];
+        Span<int> words = stackalloc int[Batch];
+        int count = 0;
+        foreach (long history in histories)
+        {
+            long suffix = links[history];
+            for (long child = trie.FirstChild(history), end = trie.EndChild(history); child < end; child++)
+            {
+                (children[count], suffixes[count], words[count]) = (child, suffix, trie.Word(child));
+                if (++count < Batch) continue;
+                Resolve(trie, links, children, suffixes, words);
+                count = 0;
+            }
+        }
+
+        Resolve(trie, links, children, suffixes.Slice(0, count), words);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static void Resolve(NGramTrie trie, IntegerArray links, Span<long> children, Span<long> suffixes, Span<int> words)
+    {
+        Span<long> found = stackalloc long[suffixes.Length];
+        suffixes.CopyTo(found);
+        trie.FindChildren(found, words);
+        for (int i = 0; i < found.Length; i++)
+        {
+            for (long suffix = suffixes[i]; found[i] == NGramTrie.None;) found[i] = trie.FindChild(suffix = links[suffix], words[i]);
+            links[children[i]] = found[i];
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using LmAdapt.Counting;
+using LmAdapt.Text;
+
+namespace LmAdapt.Estimation;
+
+/// <summary>
+/// The counts that smoothing works on. For Kneser-Ney an n-gram below the top order that does not start with
+/// <c>&lt;s&gt;</c> counts its distinct preceding words; otherwise counts are raw. What is never predicted counts 0.
+/// </summary>
+internal sealed class EffectiveCounts : IDisposable
+{
+    private readonly NGramCounts raw;
+    private readonly NativeArray<double> adjusted;
+    private readonly NativeArray<CountDistribution>? adjustedDistributions;
+    private readonly bool isClosed;
+
+    public EffectiveCounts(NGramCounts raw, bool continuation, Job job)
+    {
+        this.raw = raw;
+        NGramTrie trie = raw.Trie;
+        isClosed = trie.Vocabulary.IsClosed;
+        adjusted = job.Allocate<double>(continuation ? trie.HistoryCount : 0);
+        adjustedDistributions = raw.Distributions is null ? null : job.Allocate<CountDistribution>(adjusted.Length);
+        if (!continuation) return;
+        _ = trie.Suffixes(job);
+        job.For(trie.Order - 1, level => CountPredecessors(trie.Order - 1 - level, job));
+        long begin = NGramTrie.Unigram(Vocabulary.Start), end = begin + 1;
+        for (int length = 1; length < trie.Order; length++, (begin, end) = (trie.FirstChild(begin), trie.FirstChild(end)))
+        {
+            for (long node = begin; node < end; node++)
+            {
+                adjusted[node] = raw.Values[node];
+                if (adjustedDistributions is not null) adjustedDistributions[node] = raw.Distributions![node];
+            }
+        }
+    }
+
+    public bool AreExpected => adjustedDistributions is not null;
+
+    public double this[long node]
+    {
+        [MethodImpl(Hot.Inline)]
+        get => node == NGramTrie.Unigram(Vocabulary.Start) || (isClosed && raw.Trie.Word(node) == Vocabulary.Unknown) ? 0
+            : node < adjusted.Length ? adjusted[node] : raw.Values[node];
+    }
+
+    /// <summary>Only if <see cref="AreExpected"/>, and for a node whose count is not 0.</summary>
+    [MethodImpl(Hot.Inline)]
+    public CountDistribution Distribution(long node) => node < adjusted.Length ? adjustedDistributions![node] : raw.Distributions![node];
+
+    /// <summary>At index k up to <paramref name="highest"/>, the (expected) number of n-grams of that length whose count is k.</summary>
+    public double[] CountsOfCounts(int length, int highest, Job job)
+    {
+        const int Grain = 1 << 17;
+        long first = raw.Trie.LevelStart(length), count = raw.Trie.LevelStart(length + 1) - first;
+        var parts = new double[(count + Grain - 1) / Grain][];
+        job.For(count, Grain, [MethodImpl(Hot.Loop)] (begin, end) =>
+        {
+            var part = new double[highest + 2];
+            for (long node = first + begin; node < first + end; node++)
+            {
+                if (!AreExpected)
+                {
+                    part[Math.Min((long)this[node], highest + 1)]++;
+                }
+                else if (this[node] > 0)
+                {
+                    CountDistribution chances = Distribution(node);
+                    (part[1], part[2], part[3], part[4]) = (part[1] + chances.One, part[2] + chances.Two, part[3] + chances.Three, part[4] + chances.Four);
+                }
+            }
+
+            parts[begin / Grain] = part;
+        });
+        return [.. Enumerable.Range(0, highest + 1).Select(k => parts.Sum(part => part[k]))];
+    }
+
+    public void Dispose()
+    {
+        adjusted.Dispose();
+        adjustedDistributions?.Dispose();
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void CountPredecessors(int length, Job job)
+    {
+        NGramTrie trie = raw.Trie;
+        IntegerArray suffixes = trie.Suffixes(job);
+        long first = trie.LevelStart(length), last = trie.LevelStart(length + 1), step = ((last - first) / trie.WindowCount(length, job)) + 1;
+        for (long low = first; low < last; low += step)
+        {
+            for (long node = last, end = trie.LevelStart(length + 2); node < end; node++)
+            {
+                if ((node & 0xFFFFF) == 0) job.Progress("Counting contexts");
+                long suffix = suffixes[node];
+                if ((ulong)(suffix - low) >= (ulong)step) continue;
+                float present = raw.Distributions is null ? 1 : raw.Distributions[node].Positive;
+                adjusted[suffix] += present;
+                if (adjustedDistributions is not null) adjustedDistributions[suffix] += CountDistribution.OfOccurrence(present);
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using LmAdapt.Text;
+
+namespace LmAdapt.Models;
+
+/// <summary>Receives a sentence's tokens, as the model's ids, and their log10 probabilities. Sentences come on any thread, in any order.</summary>
+internal delegate void SentenceScored(int sentence, ReadOnlySpan<int> tokens, ReadOnlySpan<double> log10Probabilities);
+
+/// <summary>Scores a corpus with any model, in batches across threads.</summary>
+internal static class TextScorer
+{
+    private const int BatchTokens = 1 << 14;
+
+    public static void Score(LanguageModel model, SentenceList text, Job job, SentenceScored receive)
+    {
+        int[] map = text.Vocabulary.MapTo(model.Vocabulary);
+        int[] bounds = model.HasMemory ? [0, .. text.Documents.Select(document => document.End)] : text.Batches(BatchTokens);
+        job.For(bounds.Length - 1, batch =>
+        {
+            job.Progress("Scoring", (double)bounds[batch] / text.Count);
+            ScoreBatch(model, text, map, bounds[batch], bounds[batch + 1], receive);
+        });
+    }
+
+    /// <summary>The log10 probability of every token, sentence ends included, in the order of the text. Unknown words score as <c>&lt;unk&gt;</c>.</summary>
+    public static double[] Tokens(LanguageModel model, SentenceList text, Job job)
+    {
+        var starts = new int[text.Count + 1];
+        for (int i = 0; i < text.Count; i++) starts[i + 1] = checked(starts[i] + text.Tokens(i).Length);
+        var all = new double[starts[text.Count]];
+        Score(model, text, job, (sentence, _, scores) => scores.CopyTo(all.AsSpan(starts[sentence])));
+        return all;
+    }
+
+    /// <summary>The log10 probability of every sentence. Unknown words score as <c>&lt;unk&gt;</c>.</summary>
+    public static double[] Sentences(LanguageModel model, SentenceList text, Job job)
+    {
+        var totals = new double[text.Count];
+        Score(model, text, job, [MethodImpl(Hot.Loop)] (sentence, _, scores) =>
+        {
+            double total = 0;
+            foreach (double score in scores) total += score;
+            totals[sentence] = total;
+        });
+        return totals;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static void ScoreBatch(LanguageModel model, SentenceList text, int[] map, int first, int end, SentenceScored receive)
+    {
+        int count = 0;
+        for (int sentence = first; sentence < end; sentence++) count = checked(count + text.Tokens(sentence).Length);
+        int[] tokens = ArrayPool<int>.Shared.Rent(count);
+        double[] scores = ArrayPool<double>.Shared.Rent(count);
+        for (int sentence = first, at = 0; sentence < end; sentence++)
+        {
+            foreach (int token in text.Tokens(sentence)) tokens[at++] = map[token];
+        }
+
+        model.Score(tokens.AsSpan(0, count), scores.AsSpan(0, count));
+        for (int sentence = first, at = 0, length; sentence < end; sentence++, at += length)
+        {
+            length = text.Tokens(sentence).Length;
+            receive(sentence, tokens.AsSpan(at, length), scores.AsSpan(at, length));
+        }
+
+        ArrayPool<int>.Shared.Return(tokens);
+        ArrayPool<double>.Shared.Return(scores);
+    }
+}

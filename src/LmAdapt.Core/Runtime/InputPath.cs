@@ -1,0 +1,39 @@
+namespace LmAdapt.Runtime;
+
+/// <summary>Finds and opens users' files, with errors that name the cause.</summary>
+internal static class InputPath
+{
+    /// <summary>The file itself, or a folder's files at any depth in ordinal order, without hidden ones.</summary>
+    public static IReadOnlyList<string> Files(string path)
+    {
+        if (File.Exists(path)) return [path];
+        if (!Directory.Exists(path)) throw NotFound(path);
+        string[] files = [.. Walk(new DirectoryInfo(path))];
+        return files.Length > 0 ? files : throw new LmAdaptException("EmptyFolder", "The folder holds no file. Check the path.", path);
+    }
+
+    public static FileStream OpenRead(string path)
+    {
+        if (Directory.Exists(path)) throw new LmAdaptException("ReadFailed", "This is a folder. Give the path of a file.", path);
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1);
+        }
+        catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw NotFound(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new LmAdaptException("ReadFailed", $"The file cannot be opened. {error.Message}", path, inner: error);
+        }
+    }
+
+    public static LmAdaptException NotFound(string path) => new("FileNotFound", "The file or folder does not exist. Check the path.", path);
+
+    private static IEnumerable<string> Walk(DirectoryInfo folder) => folder.EnumerateFileSystemInfos()
+        .Where(entry => entry.Name[0] != '.' && (entry.Attributes & FileAttributes.Hidden) == 0)
+        .OrderBy(entry => entry.Name, StringComparer.Ordinal)
+        .SelectMany(entry => entry is not DirectoryInfo inner ? [entry.FullName]
+            : (inner.Attributes & FileAttributes.ReparsePoint) == 0 ? Walk(inner) : []);
+}

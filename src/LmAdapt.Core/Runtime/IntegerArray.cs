@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+
+namespace LmAdapt.Runtime;
+
+/// <summary>
+/// Non-negative integers of one bit width. Arrays under construction are 32 or 64 bits wide, so that threads can write
+/// neighbours; stored ones are packed to the width that they need and are read in place.
+/// </summary>
+internal sealed unsafe class IntegerArray : IDisposable
+{
+    private readonly NativeArray<byte> bytes;
+    private readonly byte* pointer;
+    private readonly long width;
+    private readonly ulong mask;
+
+    public IntegerArray(NativeArray<byte> bytes, long length, int width)
+    {
+        this.bytes = bytes;
+        this.width = width;
+        pointer = bytes.Pointer;
+        mask = ulong.MaxValue >> (64 - width);
+        Length = length;
+    }
+
+    public long Length { get; private set; }
+
+    public long this[long index]
+    {
+        [MethodImpl(Hot.Inline)]
+        get
+        {
+            if ((ulong)index >= (ulong)Length) ThrowOutOfRange();
+            long bit = index * width;
+            ulong value = (*(ulong*)(pointer + (bit >> 3)) >> (int)(bit & 7)) & mask;
+            GC.KeepAlive(this);
+            return (long)value;
+        }
+
+        [MethodImpl(Hot.Inline)]
+        set
+        {
+            if ((ulong)index >= (ulong)Length) ThrowOutOfRange();
+            if (width == 32) ((uint*)pointer)[index] = (uint)value;
+            else ((long*)pointer)[index] = value;
+            GC.KeepAlive(this);
+        }
+    }
+
+    /// <summary>A writable array of zeros for values up to <paramref name="maximum"/>.</summary>
+    public static IntegerArray Allocate(long length, long maximum, Job job)
+    {
+        int width = maximum <= uint.MaxValue ? 32 : 64;
+        return new(job.Allocate<byte>(length * (width / 8)), length, width);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public void Prefetch(long index) => Bits.Prefetch(pointer + ((index * width) >> 3));
+
+    /// <summary>Drops the elements from <paramref name="length"/> on, for an array that was allocated by an upper bound.</summary>
+    public void Truncate(long length) => Length = Math.Min(Length, length);
+
+    public void Dispose()
+    {
+        Length = 0;
+        bytes.Dispose();
+    }
+
+    private static void ThrowOutOfRange() => throw new InvalidOperationException("An index lies outside its array.");
+}

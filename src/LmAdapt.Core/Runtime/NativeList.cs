@@ -1,0 +1,26 @@
+namespace LmAdapt.Runtime;
+
+/// <summary>Collects the elements of a <see cref="NativeArray{T}"/> whose length is not known in advance.</summary>
+internal sealed unsafe class NativeList<T>(Job job)
+    where T : unmanaged
+{
+    private MemoryBlock block = job.Workspace.Allocate(NativeArray<T>.BytesFor(256));
+
+    public long Count { get; private set; }
+
+    public void Add(T item) => Append(1)[0] = item;
+
+    public void Add(ReadOnlySpan<T> items) => items.CopyTo(Append(items.Length));
+
+    /// <summary>Adds zeroed elements and returns them. The span is valid until the next addition.</summary>
+    public Span<T> Append(int length)
+    {
+        long bytes = NativeArray<T>.BytesFor(Count + length);
+        if (bytes > block.Length) block = job.Workspace.Grow(block, Count * sizeof(T), bytes + (bytes / 2));
+        Count += length;
+        return new((T*)block.Pointer + Count - length, length);
+    }
+
+    /// <summary>Hands the elements over. The list must not be used afterwards.</summary>
+    public NativeArray<T> Finish() => new(block, Count);
+}

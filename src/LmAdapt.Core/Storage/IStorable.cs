@@ -1,0 +1,19 @@
+namespace LmAdapt.Storage;
+
+/// <summary>
+/// An object with a lossless binary form. Its class carries <see cref="StoredAttribute"/> and has a method
+/// <c>internal static T Read(StoreReader reader, int version)</c> that reads every version ever released.
+/// </summary>
+internal interface IStorable
+{
+    void Write(StoreWriter writer);
+}
+
+/// <summary>The name under which a class is stored, which never changes, and the version of the layout that it writes now.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+internal sealed class StoredAttribute(string kind, int version) : Attribute
+{
+    public string Kind { get; } = kind;
+
+    public int Version { get; } = version;
+}
