@@ -1,7 +1,10 @@
+using LmAdapt.Storage;
+
 namespace LmAdapt.Text;
 
 /// <summary>Documents of sentences, optionally weighted. Files are read when the corpus is first used, and once only.</summary>
-public class Corpus
+[Stored("corpus", 1)]
+public class Corpus : IStorable
 {
     private readonly Once<SentenceList> sentences;
 
@@ -49,7 +52,18 @@ public class Corpus
             : new(name, job => SentenceList.Concatenate([.. parts.Select(part => part.Read(job))], job));
     }
 
+    internal static Corpus Read(StoreReader reader, int version) => new(reader.ReadString(), StoredSentences.Read(reader));
+
     internal SentenceList Read(Job job) => sentences.Get(job);
+
+    void IStorable.Write(StoreWriter writer) => Write(writer);
+
+    /// <summary>A derived class, which needs a stored kind of its own, adds what it knows after this.</summary>
+    private protected virtual void Write(StoreWriter writer)
+    {
+        writer.Write(Name);
+        StoredSentences.Write(writer, Read(writer.Job));
+    }
 
     private static string NameOf(string[] names) =>
         names.Length <= 3 ? string.Join(", ", names) : FormattableString.Invariant($"{names[0]} and {names.Length - 1} more");

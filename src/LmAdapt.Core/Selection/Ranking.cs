@@ -1,0 +1,58 @@
+using LmAdapt.Text;
+
+namespace LmAdapt.Selection;
+
+/// <summary>Orders, samples and cuts the sentences of a pool. An order is an array of sentence numbers, best first.</summary>
+internal static class Ranking
+{
+    /// <summary>The lowest scores that make up <paramref name="fraction"/> of the pool's words, in the pool's order and with their scores.</summary>
+    public static SentenceList Lowest(SentenceList pool, double[] scores, double fraction) =>
+        View(pool, Head(pool, Ascending(scores), WordsOf(pool, fraction)), scores);
+
+    /// <summary>Lowest first; ties keep the pool's order.</summary>
+    public static int[] Ascending(double[] scores)
+    {
+        int[] order = Identity(scores.Length);
+        double[] keys = [.. scores];
+        Array.Sort(keys, order);
+        for (int first = 0, end; first < keys.Length; first = end)
+        {
+            for (end = first + 1; end < keys.Length && keys[end] == keys[first];) end++;
+            if (end - first > 1) Array.Sort(order, first, end - first);
+        }
+
+        return order;
+    }
+
+    public static int[] Shuffled(int count, SeededRandom random)
+    {
+        int[] order = Identity(count);
+        random.Shuffle<int>(order);
+        return order;
+    }
+
+    public static long WordsOf(SentenceList pool, double fraction) => (long)Math.Ceiling(pool.WordCount * fraction);
+
+    /// <summary>The shortest start of an order that has <paramref name="words"/> words, or all of it.</summary>
+    public static ReadOnlySpan<int> Head(SentenceList pool, ReadOnlySpan<int> order, long words)
+    {
+        int count = 0;
+        while (count < order.Length && words > 0) words -= pool.Words(order[count++]).Length;
+        return order.Slice(0, count);
+    }
+
+    /// <summary>Some sentences in the pool's order, each with its entry of <paramref name="scores"/>.</summary>
+    public static SentenceList View(SentenceList pool, ReadOnlySpan<int> sentences, double[]? scores = null)
+    {
+        int[] sorted = sentences.ToArray();
+        Array.Sort(sorted);
+        return pool.Select(sorted, scores is null ? null : Array.ConvertAll(sorted, sentence => scores[sentence]));
+    }
+
+    public static int[] Identity(int count)
+    {
+        var order = new int[count];
+        for (int i = 0; i < count; i++) order[i] = i;
+        return order;
+    }
+}
