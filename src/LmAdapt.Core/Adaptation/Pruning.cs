@@ -1,0 +1,132 @@
+using System.Runtime.CompilerServices;
+using LmAdapt.Counting;
+using LmAdapt.Models;
+
+namespace LmAdapt.Adaptation;
+
+/// <summary>Stolcke's relative-entropy pruning. Every unigram stays, and so do the prefix and the suffix of each n-gram that stays.</summary>
+internal static class Pruning
+{
+    /// <summary>Drops the n-grams whose loss, each alone, raises the model's own perplexity by less than the share <paramref name="threshold"/>.</summary>
+    public static BackoffModel ToThreshold(LanguageModel source, double threshold, Job job)
+    {
+        BackoffModel model = BackoffModel.Prepare(source, job);
+        using NativeArray<float> ranks = Ranks(model, job);
+        return Cut(model, ranks, (float)Math.Log(1 + threshold), long.MaxValue, job);
+    }
+
+    /// <summary>Keeps <paramref name="size"/> n-grams of all orders together.</summary>
+    public static BackoffModel ToSize(LanguageModel source, long size, Job job)
+    {
+        BackoffModel model = BackoffModel.Prepare(source, job);
+        RequireRoom(model.Vocabulary.Count, size);
+        long first = model.Trie.LevelStart(2), room = size - model.Vocabulary.Count;
+        if (room >= model.Trie.NodeCount - first) return model;
+        using NativeArray<float> ranks = Ranks(model, job);
+        (float least, long ties) = Select(ranks, first, room, job);
+        return Cut(model, ranks, least, ties, job);
+    }
+
+    public static void RequireRoom(long words, long size)
+    {
+        if (size >= words) return;
+        throw new LmAdaptException(
+            "SizeBelowVocabulary",
+            FormattableString.Invariant($"The model's {words} words alone are more than {size} n-grams. Raise -MaxNGram, or drop words with Limit-LanguageModel."));
+    }
+
+    /// <summary>For each n-gram above the unigrams, the relative entropy in nats between the model and the model without it.</summary>
+    public static NativeArray<float> Losses(BackoffModel model, Job job)
+    {
+        NGramTrie trie = model.Trie;
+        IntegerArray suffixes = trie.Suffixes(job);
+
+        // p(h) is the true marginal: Kneser-Ney's lower orders are no estimate of it.
+        using NativeArray<double> shares = StationaryDistribution.OfStates(model, job);
+        for (long history = trie.HistoryCount - 1; history > NGramTrie.Root; history--) shares[suffixes[history]] += shares[history];
+        NativeArray<float> losses = job.Allocate<float>(trie.NodeCount);
+        for (int level = 1; level < trie.Order; level++)
+        {
+            int length = level;
+            job.Progress("Weighing n-grams", (double)length / trie.Order);
+            trie.SweepBySuffix(length, suffixes, job, histories =>
+            {
+                foreach (long history in histories) Weigh(model, suffixes, history, length, Math.Max(0, shares[history]), losses);
+            });
+        }
+
+        return losses;
+    }
+
+    // D = p(h)·[p(w|h)·ln(p(w|h) / (bo'(h)·p(w|h'))) + left(h)·ln(bo(h)/bo'(h))], where bo' is the weight without hw.
+    [MethodImpl(Hot.Loop)]
+    private static void Weigh(BackoffModel model, IntegerArray suffixes, long history, int length, double share, NativeArray<float> losses)
+    {
+        long first = model.Trie.FirstChild(history), end = model.Trie.EndChild(history);
+        double room = 1;
+        for (long node = first; node < end; node++) room -= Log10.Power(model.Lower(suffixes, history, node, length));
+        room = Math.Max(0, room);
+        double backoff = model.Backoffs[history], left = Log10.Power(backoff) * room;
+        for (long node = first; node < end; node++)
+        {
+            double own = model.Probabilities[node], lower = model.Lower(suffixes, history, node, length), probability = Log10.Power(own);
+            double widened = Log10.Of(left + probability) - Log10.Of(room + Log10.Power(lower));
+            double loss = share * Log10.Ln10 * ((probability * (own - widened - lower)) + (left * (backoff - widened)));
+            losses[node] = loss > 0 ? (float)loss : 0;
+        }
+    }
+
+    // An n-gram ranks as high as any that needs it. Decoders that store n-grams last word first need the suffixes.
+    [MethodImpl(Hot.Loop)]
+    private static NativeArray<float> Ranks(BackoffModel model, Job job)
+    {
+        NGramTrie trie = model.Trie;
+        IntegerArray suffixes = trie.Suffixes(job);
+        NativeArray<float> ranks = Losses(model, job);
+        for (long history = trie.HistoryCount - 1; history > NGramTrie.Root; history--)
+        {
+            if (history % 65536 == 0) job.Progress("Ranking n-grams");
+            for (long node = trie.FirstChild(history), end = trie.EndChild(history); node < end; node++)
+            {
+                if (ranks[node] > ranks[history]) ranks[history] = ranks[node];
+                if (ranks[node] > ranks[suffixes[node]]) ranks[suffixes[node]] = ranks[node];
+            }
+        }
+
+        return ranks;
+    }
+
+    // Radix selection, as floats that are not negative order like their bits: the lowest rank that stays, and how many of that rank do.
+    [MethodImpl(Hot.Loop)]
+    private static unsafe (float Least, long Ties) Select(NativeArray<float> ranks, long first, long room, Job job)
+    {
+        uint found = 0;
+        for (int shift = 16; shift >= 0; shift -= 16)
+        {
+            job.Progress("Ranking n-grams");
+            var counts = new long[1 << 16];
+            for (long node = first; node < ranks.Length; node++)
+            {
+                float rank = ranks[node];
+                uint bits = *(uint*)&rank;
+                if (shift > 0 || bits >> 16 == found >> 16) counts[(bits >> shift) & 0xFFFF]++;
+            }
+
+            uint digit = 0xFFFF;
+            for (; counts[digit] <= room; digit--) room -= counts[digit];
+            found |= digit << shift;
+        }
+
+        return (*(float*)&found, room);
+    }
+
+    // Ties go to the shorter n-grams, which come first, so none loses its prefix or suffix.
+    [MethodImpl(Hot.Loop)]
+    private static BackoffModel Cut(BackoffModel model, NativeArray<float> ranks, float least, long ties, Job job)
+    {
+        using NativeArray<bool> keep = job.Allocate<bool>(ranks.Length);
+        for (long node = model.Trie.LevelStart(2); node < ranks.Length; node++) keep[node] = ranks[node] > least || (ranks[node] == least && ties-- > 0);
+        NGramTrie kept = model.Trie.Filter(keep, model.Vocabulary, job, out IntegerArray origins);
+        using (origins) return BackoffSolver.Solve(model.Name, kept, WordEditing.Gather(model.Probabilities, origins, kept.NodeCount, job), job);
+    }
+}
