@@ -54,6 +54,7 @@ public sealed class Transcript : ICorpusSource, IStorable
         return new(reader.ReadString(), Many(() => new Utterance(reader.ReadString(), Many(reader.ReadString))
         {
             Talk = reader.ReadString(),
+            Recording = reader.ReadString(),
             Speaker = Text(),
             Channel = Text(),
             Start = Number(),
@@ -86,7 +87,7 @@ public sealed class Transcript : ICorpusSource, IStorable
         {
             writer.Write(utterance.Id);
             Many(utterance.Words, writer.Write);
-            foreach (string? text in new[] { utterance.Talk, utterance.Speaker, utterance.Channel }) writer.Write(text ?? "");
+            foreach (string? text in new[] { utterance.Talk, utterance.Recording, utterance.Speaker, utterance.Channel }) writer.Write(text ?? "");
             Numbers(utterance.Start, utterance.End);
             writer.Write(utterance.IsNumbered);
             writer.Write(utterance.IsExcluded);

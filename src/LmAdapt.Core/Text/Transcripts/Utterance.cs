@@ -7,12 +7,15 @@ public sealed record Utterance
 {
     private static readonly Regex Numbered = new("^(.+)[-_][0-9]+$", RegexOptions.Compiled);
 
-    internal Utterance(string id, IReadOnlyList<string> words) => (Id, Talk, Words) = (id, TalkOf(id), words);
+    internal Utterance(string id, IReadOnlyList<string> words) => (Id, Talk, Recording, Words) = (id, TalkOf(id), id, words);
 
     public string Id { get; internal init; }
 
     /// <summary>The recording or file that the utterance belongs to; by default its id without the last number.</summary>
     public string Talk { get; internal init; }
+
+    /// <summary>The audio file that the times refer to: the utterance's own, or its talk's.</summary>
+    public string Recording { get; internal init; }
 
     public string? Speaker { get; internal init; }
 
@@ -52,16 +55,25 @@ public sealed record Utterance
 
     /// <summary>An utterance whose id is its talk and its position, counted from 1: <c>talk-0007</c>.</summary>
     internal static Utterance OfPosition(string talk, long position, IReadOnlyList<string> words) =>
-        new(FormattableString.Invariant($"{talk}-{position:0000}"), words) { IsNumbered = true };
+        new(FormattableString.Invariant($"{talk}-{position:0000}"), words) { Recording = talk, IsNumbered = true };
 
     internal static string[] Split(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>Replaces each word by any number of words, which inherit its times and confidence.</summary>
-    internal Utterance Rewrite(Func<string, IEnumerable<string>> rewrite)
+    /// <summary>The same utterance with these words, which give it its start and end if it has none.</summary>
+    internal Utterance WithWords(IReadOnlyList<(string Word, WordDetail Detail)> words) => this with
     {
-        (string Word, int From)[] words = [.. Words.SelectMany((word, from) => rewrite(word).Select(part => (part, from)))];
-        return this with { Words = [.. words.Select(word => word.Word)], Details = Details is null ? null : [.. words.Select(word => Details[word.From])] };
-    }
+        Words = [.. words.Select(word => word.Word)],
+        Details = words.All(word => word.Detail == default) ? null : [.. words.Select(word => word.Detail)],
+        Start = Start ?? words.Min(word => word.Detail.Start),
+        End = End ?? words.Max(word => word.Detail.End),
+    };
+
+    internal IEnumerable<(string Word, WordDetail Detail)> DetailedWords() => Words.Select((word, i) => (word, Details?[i] ?? default));
+
+    /// <summary>Replaces each word by any number of words, which inherit its times and confidence.</summary>
+    internal Utterance Rewrite(Func<string, IEnumerable<string>> rewrite) => Details is null
+        ? this with { Words = [.. Words.SelectMany(rewrite)] }
+        : WithWords([.. DetailedWords().SelectMany(word => rewrite(word.Word).Select(part => (part, word.Detail)))]);
 }
 
 /// <summary>A word of an utterance.</summary>

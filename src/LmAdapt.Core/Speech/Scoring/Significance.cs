@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+using LmAdapt.Text;
+
+namespace LmAdapt.Speech;
+
+/// <summary>How two systems are compared.</summary>
+internal sealed record ComparisonOptions
+{
+    public static ComparisonOptions Default { get; } = new();
+
+    public ScoringOptions Scoring { get; init; } = ScoringOptions.Default;
+
+    /// <summary>What the rank tests and the bootstrap take as one observation.</summary>
+    public ScoringUnit Unit { get; init; } = ScoringUnit.Utterance;
+
+    public double ConfidenceLevel { get; init; } = 0.95;
+
+    public int Resamples { get; init; } = 10000;
+
+    public int Seed { get; init; } = 1;
+}
+
+/// <summary>Runs the four tests on two hypotheses of one reference.</summary>
+internal static class Significance
+{
+    public static WordErrorComparison Compare(Transcript reference, Transcript baseline, Transcript hypothesis, ComparisonOptions options, Job job)
+    {
+        (AlignedUtterance First, AlignedUtterance Second)[] pairs = [.. Match(
+            WordErrorRate.Align(reference, baseline, options.Scoring, job), WordErrorRate.Align(reference, hypothesis, options.Scoring, job), options.Scoring)];
+        if (pairs.Length == 0)
+        {
+            throw new LmAdaptException("NoCommonUtterance", $"{baseline.Name} and {hypothesis.Name} share no utterance. Compare two decodings of the same audio.");
+        }
+
+        ErrorCounts[] first = Units(pairs.Select(pair => pair.First)), second = Units(pairs.Select(pair => pair.Second));
+        if (first.Length < 6) job.Warn("Fewer than six utterances or talks are too few for the rank tests and the bootstrap. Go by the matched-pairs test.");
+        ErrorCounts before = ErrorCounts.Sum(first), after = ErrorCounts.Sum(second);
+        (int segments, double z, double p) = MatchedPairs.Test(pairs.Select(pair => (pair.First.Edits, pair.Second.Edits)));
+        (long Change, long Words)[] changes = [.. first.Zip(second, (a, b) => (b.Errors - a.Errors, a.Words))];
+        double[] resampled = Bootstrap(changes, options, job);
+        int tail = (int)((1 - options.ConfidenceLevel) / 2 * resampled.Length);
+        return new(baseline.Name, hypothesis.Name)
+        {
+            BaselineWordErrorRate = before.Rate,
+            WordErrorRate = after.Rate,
+            BaselineErrors = before.Errors,
+            Errors = after.Errors,
+            Words = before.Words,
+            MatchedPairsP = p,
+            MatchedPairsZ = z,
+            Segments = segments,
+            WilcoxonP = RankTests.SignedRank(changes.Select(unit => (double)unit.Change / Math.Max(1, unit.Words))),
+            MannWhitneyP = RankTests.RankSum([.. first.Select(unit => unit.Rate)], [.. second.Select(unit => unit.Rate)]),
+            BootstrapLow = resampled[tail],
+            BootstrapHigh = resampled[resampled.Length - 1 - tail],
+            Units = first.Length,
+        };
+
+        ErrorCounts[] Units(IEnumerable<AlignedUtterance> side) =>
+            [.. WordErrorRate.Group(side, options.Unit).Select(unit => ErrorCounts.Sum(unit.Select(part => part.Counts)))];
+    }
+
+    // Only one side has an utterance if it was skipped as missing, or if the reference lacks it; the other side then made no error there.
+    private static IEnumerable<(AlignedUtterance, AlignedUtterance)> Match(AlignedUtterance[] first, AlignedUtterance[] second, ScoringOptions options) =>
+        from sides in first.Select(part => (Part: part, Side: 0)).Concat(second.Select(part => (Part: part, Side: 1))).GroupBy(item => item.Part.Reference.Id)
+        where sides.Count() == 2 || !options.SkipMissing
+        let faultless = new AlignedUtterance(sides.First().Part.Reference, [], [])
+        select (sides.FirstOrDefault(item => item.Side == 0).Part ?? faultless, sides.FirstOrDefault(item => item.Side == 1).Part ?? faultless);
+
+    // The change in rate on sets drawn with replacement, sorted. Both systems get the same draw.
+    private static double[] Bootstrap((long Change, long Words)[] units, ComparisonOptions options, Job job)
+    {
+        var resampled = new double[options.Resamples];
+        job.For(resampled.Length, 100, [MethodImpl(Hot.Loop)] (begin, end) =>
+        {
+            job.Progress("Resampling", (double)begin / resampled.Length);
+            var random = new SeededRandom(options.Seed, begin);
+            for (long draw = begin; draw < end; draw++)
+            {
+                long change = 0, words = 0;
+                for (int i = 0; i < units.Length; i++)
+                {
+                    (long Change, long Words) unit = units[random.Next(units.Length)];
+                    (change, words) = (change + unit.Change, words + unit.Words);
+                }
+
+                resampled[draw] = (double)change / Math.Max(1, words);
+            }
+        });
+        Array.Sort(resampled);
+        return resampled;
+    }
+}
