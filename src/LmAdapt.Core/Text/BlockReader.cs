@@ -3,11 +3,9 @@ using System.Text;
 namespace LmAdapt.Text;
 
 /// <summary>Cuts a stream into <see cref="TextBlock"/>s: drops a byte-order mark, turns CR and CRLF into LF, and checks the encoding.</summary>
-internal sealed class BlockReader(Stream stream, string path, bool assumeLatin1, Job job)
+/// <param name="original">The encoding that the stream's UTF-8 was made from.</param>
+internal sealed class BlockReader(Stream stream, string path, Encoding original, bool assumeLatin1, Job job)
 {
-    /// <summary>The longest line in bytes: some forty million words.</summary>
-    public const int LongestLine = 256 << 20;
-
     private byte[] carried = [];
     private long nextLine = 1;
     private bool ended;
@@ -18,8 +16,7 @@ internal sealed class BlockReader(Stream stream, string path, bool assumeLatin1,
     {
         if (ended) return null;
         byte[] buffer = ReadWholeLines(out int length);
-        int skipped = nextLine == 1 && buffer.AsSpan(0, length).StartsWith(ByteOrderMark) ? ByteOrderMark.Length : 0;
-        if (skipped > 0 || buffer.AsSpan(0, length).IndexOf((byte)'\r') >= 0) length = UnifyLineEnds(buffer, skipped, length);
+        if (buffer.AsSpan(0, length).IndexOfAny((byte)'\r', ByteOrderMark[0]) >= 0) length = UnifyLines(buffer, length);
         if (length == 0) return null;
         if (buffer[length - 1] != '\n') buffer[length++] = (byte)'\n';
         var block = new TextBlock(buffer, length, nextLine);
@@ -27,13 +24,19 @@ internal sealed class BlockReader(Stream stream, string path, bool assumeLatin1,
         return Utf8Text.IsValid(block.Bytes) ? block : Transcode(block);
     }
 
-    private static int UnifyLineEnds(byte[] buffer, int start, int length)
+    // Files that were joined have a byte-order mark at the start of later lines too.
+    private static int UnifyLines(byte[] buffer, int length)
     {
         int kept = 0;
-        for (int at = start; at < length; at++)
+        for (Span<byte> rest = buffer.AsSpan(0, length); !rest.IsEmpty;)
         {
-            if (buffer[at] != '\r') buffer[kept++] = buffer[at];
-            else if (at + 1 == length || buffer[at + 1] != '\n') buffer[kept++] = (byte)'\n';
+            while (rest.StartsWith(ByteOrderMark)) rest = rest.Slice(ByteOrderMark.Length);
+            int end = rest.IndexOfAny((byte)'\r', (byte)'\n'), size = end < 0 ? rest.Length : end;
+            rest.Slice(0, size).CopyTo(buffer.AsSpan(kept));
+            kept += size;
+            if (end < 0) break;
+            rest = rest.Slice(rest.Slice(end).StartsWith("\r\n"u8) ? end + 2 : end + 1);
+            buffer[kept++] = (byte)'\n';
         }
 
         return kept;
@@ -41,7 +44,7 @@ internal sealed class BlockReader(Stream stream, string path, bool assumeLatin1,
 
     private byte[] ReadWholeLines(out int length)
     {
-        for (int size = Math.Max(TextBlock.UsualSize, carried.Length * 2); ; size *= 2)
+        for (int size = Math.Max(TextBlock.UsualSize, carried.Length * 2); ; size = Math.Min(size * 2, InputLimits.LongestLine + 2))
         {
             byte[] buffer = TextBlock.Rent(size);
             carried.CopyTo(buffer, 0);
@@ -50,9 +53,9 @@ internal sealed class BlockReader(Stream stream, string path, bool assumeLatin1,
             length = ended ? filled : buffer.AsSpan(0, buffer[filled - 1] == '\r' ? filled - 1 : filled).LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
             carried = buffer.AsSpan(length, filled - length).ToArray();
             if (ended || length > 0) return buffer;
-            if (filled > LongestLine)
+            if (filled > InputLimits.LongestLine)
             {
-                throw new LmAdaptException("LineTooLong", $"The line is longer than {LongestLine >> 20} MB. Break the text into lines.", path, nextLine);
+                throw new LmAdaptException("LineTooLong", $"The line is longer than {InputLimits.LongestLine >> 20} MB. Break the text into lines.", path, nextLine);
             }
         }
     }
@@ -70,9 +73,9 @@ internal sealed class BlockReader(Stream stream, string path, bool assumeLatin1,
 
             return filled;
         }
-        catch (Exception error) when (error is IOException or InvalidDataException)
+        catch (IOException error)
         {
-            throw new LmAdaptException("ReadFailed", $"The file is damaged or cannot be read from here on. Copy it again. {error.Message}", path, nextLine, error);
+            throw InputFile.ReadFailed(error, path, nextLine);
         }
     }
 
@@ -88,11 +91,7 @@ internal sealed class BlockReader(Stream stream, string path, bool assumeLatin1,
                 ReadOnlySpan<byte> line = block.Bytes.Slice(at, size);
                 if (!Utf8Text.IsValid(line))
                 {
-                    if (!assumeLatin1)
-                    {
-                        throw new LmAdaptException("InvalidEncoding", "The line is not UTF-8. Name the file's encoding with -Encoding, such as windows-1252 or shift_jis.", path, block.LineAt(at));
-                    }
-
+                    if (!assumeLatin1 || original is not UTF8Encoding) throw InvalidEncoding(block.LineAt(at));
                     job.Warn($"{path}: Some lines are not UTF-8, and were read as Latin-1.");
                     line = Utf8Text.Encoding.GetBytes(Encoding.GetEncoding(28591).GetString(line));
                 }
@@ -104,4 +103,10 @@ internal sealed class BlockReader(Stream stream, string path, bool assumeLatin1,
             return new(target, length, block.LineNumber(0));
         }
     }
+
+    private LmAdaptException InvalidEncoding(long line) => new(
+        "InvalidEncoding",
+        $"The line is not {original.WebName.ToUpperInvariant()}. Name the file's encoding with -Encoding, such as windows-1252 or shift_jis, or save it as UTF-8.",
+        path,
+        line);
 }

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 
 namespace LmAdapt.Text;
@@ -13,29 +12,62 @@ internal static class InputFile
     public static IEnumerable<TextBlock> ReadBlocks(string path, Encoding? encoding, Job job, bool assumeLatin1 = false)
     {
         using FileStream file = InputPath.OpenRead(path);
-        using Stream content = Open(file, encoding);
         string stage = $"Reading {Path.GetFileName(path)}";
-        long length = Math.Max(1, file.Length);
-        var reader = new BlockReader(content, path, assumeLatin1, job);
-        while (reader.Next() is { } block)
+        long length = file.CanSeek ? file.Length : 0;
+        foreach (TextBlock block in ReadBlocks(file, path, encoding, job, assumeLatin1))
         {
-            job.Progress(stage, (double)file.Position / length);
+            job.Progress(stage, length > 0 ? (double)file.Position / length : double.NaN);
             yield return block;
         }
+    }
+
+    /// <summary>The same for a stream, which stays open. Messages call it <paramref name="path"/>.</summary>
+    public static IEnumerable<TextBlock> ReadBlocks(Stream stream, string path, Encoding? encoding, Job job, bool assumeLatin1 = false)
+    {
+        PeekedStream content = Peek(stream, path);
+        Compression kind = DecompressedStream.Detect(content.Head);
+        long limit = stream.CanSeek ? Math.Max(InputLimits.FreeExpansion, stream.Length * InputLimits.ExpansionRatio) : long.MaxValue;
+        using DecompressedStream? expanded = kind == Compression.None ? null : new(kind, content, path, limit);
+        if (expanded is not null) content = Peek(expanded, path);
+        encoding = ChooseEncoding(content.Head, encoding, path, job);
+        var reader = new BlockReader(encoding is UTF8Encoding ? content : new TranscodingStream(content, encoding), path, encoding, assumeLatin1, job);
+        while (reader.Next() is { } block) yield return block;
     }
 
     /// <summary>The file's lines as strings, for readers of small files.</summary>
     public static IEnumerable<TextLine> ReadLines(string path, Encoding? encoding, Job job) => TextBlock.Lines(ReadBlocks(path, encoding, job));
 
-    private static Stream Open(FileStream file, Encoding? encoding)
+    public static LmAdaptException ReadFailed(IOException error, string path, long line = 0) =>
+        new("ReadFailed", $"The file cannot be read from here on. Copy it again. {error.Message}", path, line, error);
+
+    private static PeekedStream Peek(Stream stream, string path)
     {
-        bool isGzip = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
-        file.Position = 0;
-        Stream content = isGzip ? new GZipStream(file, CompressionMode.Decompress) : file;
-        int first = isGzip ? -1 : file.ReadByte();
-        file.Position = 0;
-        if (encoding is null && first is not (0xFF or 0xFE)) return content;
-        using var reader = new StreamReader(content, encoding ?? Utf8Text.Encoding, true, 1 << 16, leaveOpen: true);
-        return new MemoryStream(Utf8Text.Encoding.GetBytes(reader.ReadToEnd()));
+        try
+        {
+            return new(stream);
+        }
+        catch (IOException error)
+        {
+            throw ReadFailed(error, path);
+        }
+    }
+
+    private static Encoding ChooseEncoding(ReadOnlySpan<byte> head, Encoding? given, string path, Job job)
+    {
+        if (TextEncodings.OfByteOrderMark(head) is { } marked) return marked;
+        if (given is UnicodeEncoding or UTF32Encoding) return given;
+        if (TextEncodings.OfZeroBytes(head) is { } wide)
+        {
+            job.Warn($"{path}: The file has no byte-order mark, and was read as {wide.WebName}. If that is wrong, give -Encoding.");
+            return wide;
+        }
+
+        BinaryKinds.Refuse(head, path);
+        if (given is not (null or UTF8Encoding) && TextEncodings.IsSurelyUtf8(head))
+        {
+            job.Warn($"{path}: The file looks like UTF-8, but was read as {given.WebName}. If its accents come out wrong, leave -Encoding out.");
+        }
+
+        return given ?? TextEncodings.OfMarkup(head) ?? Utf8Text.Encoding;
     }
 }

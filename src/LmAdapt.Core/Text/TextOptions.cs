@@ -10,16 +10,45 @@ public enum DocumentUnit
     Line,
 }
 
+/// <summary>The kinds of file that hold text.</summary>
+public enum TextFormat
+{
+    /// <summary>Found from the extension or the content.</summary>
+    Auto,
+    Text,
+    Trn,
+    Ctm,
+    Stm,
+    Kaldi,
+    Srt,
+    Vtt,
+    Whisper,
+    JsonLines,
+    Conllu,
+    Html,
+}
+
 /// <summary>How files become sentences.</summary>
 public sealed record TextOptions
 {
     public static TextOptions Default { get; } = new();
+
+    public TextFormat Format { get; init; }
 
     /// <summary>The encoding of files without a byte-order mark; null for UTF-8.</summary>
     public Encoding? Encoding { get; init; }
 
     /// <summary>Whether to split sentences, lower the case and drop punctuation.</summary>
     public bool Normalize { get; init; }
+
+    /// <summary>Whether normalising spells numbers, amounts and signs out in English.</summary>
+    public bool SpellNumbers { get; init; }
+
+    /// <summary>Whether normalising makes each Chinese or Japanese character a word.</summary>
+    public bool SplitCharacters { get; init; }
+
+    /// <summary>Whether a sentence may run on over the end of a line, as in prose wrapped to a width.</summary>
+    public bool JoinLines { get; init; }
 
     public DocumentUnit Document { get; init; }
 }

@@ -24,14 +24,13 @@ internal sealed class TextSource
     public IEnumerable<TextBlock> ReadBlocks(Job job) => read(job);
 
     /// <summary>The block with one sentence a line, as the tokeniser takes it. The given block may be disposed.</summary>
-    public IEnumerable<TextBlock> Prepare(TextBlock block) =>
-        Options.Normalize ? TextBlock.Pack(Split([block]).Select(piece => new TextLine(piece.Line, piece.Tokens))) : [block];
+    public IEnumerable<TextBlock> Prepare(TextBlock block) => [Options.Normalize ? Normalizer.Normalize(block, Options) : block];
 
     /// <summary>Every sentence in both spellings. A blank line gives a piece without tokens.</summary>
     public IEnumerable<TextPiece> ReadPieces(Job job) => Split(ReadBlocks(job));
 
     private IEnumerable<TextPiece> Split(IEnumerable<TextBlock> blocks) => TextBlock.Lines(blocks).SelectMany(line =>
-        Options.Normalize && !string.IsNullOrWhiteSpace(line.Text) ? Normalizer.Split(line) : [new TextPiece(line.Number, line.Text, line.Text)]);
+        Options.Normalize && !string.IsNullOrWhiteSpace(line.Text) ? Normalizer.Split(line, Options) : [new TextPiece(line.Number, line.Text, line.Text)]);
 }
 
 /// <summary>A sentence as it was written and as its tokens, separated by spaces.</summary>

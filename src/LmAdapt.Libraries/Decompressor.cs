@@ -1,0 +1,67 @@
+using LmAdapt.Text;
+using SharpCompress.Compressors;
+using SharpCompress.Compressors.BZip2;
+using SharpCompress.Compressors.Xz;
+using SharpCompress.Compressors.ZStandard;
+
+namespace LmAdapt.Libraries;
+
+/// <summary>bzip2, xz and Zstandard, by SharpCompress.</summary>
+internal sealed class Decompressor : IDecompressor
+{
+    public Stream Open(Compression kind, Stream compressed) => new Parts(kind, new BufferedStream(compressed, 1 << 16));
+
+    /// <summary>Opens the library's stream at the first read, where damage is expected, and again for each stream of a joined xz file.</summary>
+    private sealed class Parts(Compression kind, Stream compressed) : ForwardStream
+    {
+        private Stream? part;
+        private bool ended;
+
+        public override int Read(byte[] buffer, int offset, int count)
+        {
+            part ??= kind switch
+            {
+                Compression.Bzip2 => BZip2Stream.Create(compressed, CompressionMode.Decompress, decompressConcatenated: true, leaveOpen: true),
+                Compression.Xz => new XZStream(compressed),
+                _ => new DecompressionStream(compressed, checkEndOfStream: true, leaveOpen: true),
+            };
+            while (!ended)
+            {
+                int read = part.Read(buffer, offset, count);
+                if (read > 0) return read;
+                int next = kind == Compression.Xz ? SkipPadding() : -1;
+                ended = next < 0;
+                if (!ended) part = new XZStream(new Resumed((byte)next, compressed));
+            }
+
+            return 0;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            part?.Dispose();
+            base.Dispose(disposing);
+        }
+
+        private int SkipPadding()
+        {
+            int next = 0;
+            while (next == 0) next = compressed.ReadByte();
+            return next;
+        }
+    }
+
+    /// <summary>A stream with the byte that was taken from it put back.</summary>
+    private sealed class Resumed(byte first, Stream rest) : ForwardStream
+    {
+        private ReadOnlyMemory<byte> pending = new[] { first };
+
+        public override int ReadByte() => pending.IsEmpty ? rest.ReadByte() : base.ReadByte();
+
+        public override int Read(byte[] buffer, int offset, int count)
+        {
+            int served = Serve(ref pending, buffer, offset, count);
+            return served + rest.Read(buffer, offset + served, count - served);
+        }
+    }
+}
