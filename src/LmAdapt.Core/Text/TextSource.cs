@@ -15,7 +15,7 @@ internal sealed class TextSource
     public TextOptions Options { get; }
 
     public static TextSource OfFile(string path, TextOptions options) =>
-        new(System.IO.Path.GetFileName(path), path, options, job => InputFile.ReadBlocks(path, options.Encoding, job));
+        new(System.IO.Path.GetFileName(path), path, options, job => TextFormats.ReadBlocks(path, options, job));
 
     public static TextSource OfLines(string name, string? path, IEnumerable<TextLine> lines, TextOptions options) =>
         new(name, path, options, _ => TextBlock.Pack(lines));

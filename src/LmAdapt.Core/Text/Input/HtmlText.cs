@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace LmAdapt.Text;
 
@@ -12,6 +13,12 @@ internal interface IHtmlReader
 /// <summary>Turns a web page into sentences.</summary>
 internal static class HtmlText
 {
+    /// <summary>Whether the lines start as a page does, after any comments and XML declaration.</summary>
+    public static bool Recognizes(IEnumerable<TextLine> head) => Regex.IsMatch(
+        string.Join(" ", head.Take(TranscriptDetector.HeadLines).Select(line => line.Text)),
+        @"^(?>\s*<!--.*?-->|\s*<\?xml[^>]*>)*\s*<(!doctype\s+html|html|head|body|meta|title|div|p|h1)[\s>]",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
     /// <summary>One sentence a line, as written, and a blank line after each paragraph.</summary>
     public static IEnumerable<TextLine> Sentences(IEnumerable<TextLine> lines, string path, Job job)
     {
