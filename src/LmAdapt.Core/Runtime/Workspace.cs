@@ -6,6 +6,8 @@ namespace LmAdapt.Runtime;
 /// </summary>
 internal sealed class Workspace
 {
+    public const long SmallestLimit = 1 << 20;
+
     private const long SmallestSpill = 1 << 16, CollectionStep = 1 << 30;
 
     // Native bytes of all workspaces, and their lowest level since the last forced collection.

@@ -71,6 +71,9 @@ public sealed class Vocabulary : IStorable
     [MethodImpl(Hot.Inline)]
     internal ReadOnlySpan<byte> Spelling(int id) => bytes.AsSpan(starts[id], starts[id + 1] - starts[id]);
 
+    [MethodImpl(Hot.Inline)]
+    internal unsafe void Prefetch(int id) => Bits.Prefetch(Unsafe.AsPointer(ref bytes[starts[id]]));
+
     /// <summary>The word's id, or <see cref="Unknown"/>.</summary>
     internal int IdOf(string word) => Math.Max(Unknown, Table.Find(Utf8Text.Encoding.GetBytes(VocabularyBuilder.Compose(word))));
 

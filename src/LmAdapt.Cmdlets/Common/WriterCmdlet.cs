@@ -1,0 +1,29 @@
+namespace LmAdapt.Cmdlets;
+
+/// <summary>A cmdlet that writes one file. Its [Cmdlet] attribute sets SupportsShouldProcess.</summary>
+public abstract class WriterCmdlet : LmCmdlet
+{
+    private protected WriterCmdlet()
+    {
+    }
+
+    [Parameter(Mandatory = true, Position = 0)]
+    [Alias("LiteralPath")]
+    public string Path { get; set; } = "";
+
+    [Parameter]
+    public SwitchParameter NoClobber { get; set; }
+
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    /// <summary>Applies -WhatIf, -NoClobber and -PassThru around <paramref name="write"/>, which gets the full path and uses <see cref="AtomicFile"/>.</summary>
+    private protected void WriteFile(Action<string, Job> write)
+    {
+        string path = ResolveNewPath(Path);
+        if (NoClobber && File.Exists(path)) throw new LmAdaptException("FileExists", "The file exists. Choose another name, or leave out -NoClobber.", path);
+        if (!ShouldProcess(path)) return;
+        Run(job => write(path, job));
+        if (PassThru) WriteObject(new FileInfo(path));
+    }
+}

@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using LmAdapt.Counting;
+using LmAdapt.Evaluation;
+using LmAdapt.Models;
+using LmAdapt.Text;
+
+namespace LmAdapt.Adaptation;
+
+public enum MdeNormalization
+{
+    /// <summary>Divides by the sum over the whole vocabulary.</summary>
+    Exact,
+
+    /// <summary>Keeps the total probability of each history's stored words, as the paper's equation 12 does.</summary>
+    Accelerated,
+}
+
+public sealed record MdeOptions
+{
+    public static MdeOptions Default { get; } = new();
+
+    /// <summary>How far to move toward the text's word frequencies, from 0 to 1.</summary>
+    public double Beta { get; init; } = 0.5;
+
+    public MdeNormalization Normalization { get; init; }
+
+    /// <summary>Whether the text's sentence ends can be trusted. A recogniser's often can't.</summary>
+    public bool AdaptSentenceEnd { get; init; }
+}
+
+/// <summary>Dynamic marginals (Kneser, Peters and Klakow): p_a(w|h) = α(w)·p_b(w|h)/z(h), with α(w) = (p_a(w)/p_b(w))^β.</summary>
+public static class Mde
+{
+    private const double Discount = 0.5;
+
+    public static BackoffModel Adapt(LanguageModel model, Corpus text, MdeOptions options, Job job)
+    {
+        var background = BackoffModel.Prepare(model, job);
+        double[] counts = Counts(background.Vocabulary, text, job), marginal = background.Marginal(job);
+        double[] factors = Factors(TargetMarginal(counts, marginal, options), marginal, options.Beta);
+        return Apply(background, factors, options.Normalization, job);
+    }
+
+    /// <summary>The options with the β, in steps of 0.05, that gives <paramref name="heldOut"/> its lowest perplexity.</summary>
+    internal static MdeOptions Tune(LanguageModel model, Corpus text, Corpus heldOut, MdeOptions options, Job job)
+    {
+        const int Steps = 20;
+        int low = 0;
+        for (int high = Steps; low < high;)
+        {
+            int middle = (low + high) / 2;
+            if (Loss(middle) <= Loss(middle + 1)) high = middle;
+            else low = middle + 1;
+        }
+
+        job.Detail($"Beta is {(double)low / Steps}.");
+        return At(low);
+
+        MdeOptions At(int step) => options with { Beta = (double)step / Steps };
+        double Loss(int step) => Perplexity.Measure(Adapt(model, text, At(step), job), heldOut, null, job).Perplexity;
+    }
+
+    /// <summary>The text's weighted count of each of the model's words. Unknown words are dropped.</summary>
+    internal static double[] Counts(Vocabulary vocabulary, Corpus text, Job job)
+    {
+        SentenceList sentences = text.Read(job);
+        int[] map = sentences.Vocabulary.MapTo(vocabulary);
+        double[] own = sentences.CountWords(job), counts = new double[vocabulary.Size];
+        for (int word = 0; word < own.Length; word++) counts[map[word]] += own[word];
+        counts[Vocabulary.Unknown] = 0;
+        return counts.Skip(Vocabulary.FirstWord).Any(count => count > 0) ? counts : throw Interpolation.NoKnownWord(text.Name);
+    }
+
+    /// <summary>p_a(w): the counts less an absolute discount, with the freed mass spread as p_b(w). A sentence end that is left alone keeps p_b.</summary>
+    [MethodImpl(Hot.Loop)]
+    internal static double[] TargetMarginal(double[] counts, double[] marginal, MdeOptions options)
+    {
+        int fixedWord = options.AdaptSentenceEnd ? Vocabulary.Start : Vocabulary.End;
+        double total = 0, freed = 0, share = 1 - marginal[fixedWord];
+        for (int word = 0; word < counts.Length; word++)
+        {
+            if (word != fixedWord) (total, freed) = (total + counts[word], freed + Math.Min(counts[word], Discount));
+        }
+
+        var target = new double[counts.Length];
+        for (int word = 0; word < counts.Length; word++) target[word] = ((Math.Max(0, counts[word] - Discount) * share) + (freed * marginal[word])) / total;
+        target[fixedWord] = marginal[fixedWord];
+        return target;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    internal static double[] Factors(double[] target, double[] marginal, double beta)
+    {
+        var factors = new double[target.Length];
+        for (int word = 0; word < factors.Length; word++) factors[word] = marginal[word] > 0 ? Log10.Power(beta * Log10.Of(target[word] / marginal[word])) : 1;
+        factors[Vocabulary.Start] = 0;
+        return factors;
+    }
+
+    internal static BackoffModel Apply(BackoffModel background, double[] factors, MdeNormalization normalization, Job job)
+    {
+        string name = $"MDE of {background.Name}";
+        return normalization == MdeNormalization.Exact
+            ? Rescaling.Apply(background, factors, name, job)
+            : BackoffSolver.Solve(name, background.Trie, KeepStoredMass(background, factors, job), job);
+    }
+
+    // α(w)·p_b(w|h)/z0(h), with z0(h) = Σ_S α·p_b / Σ_S p_b: the paper's equation 13.
+    private static NativeArray<float> KeepStoredMass(BackoffModel background, double[] factors, Job job)
+    {
+        NGramTrie trie = background.Trie;
+        NativeArray<float> probabilities = job.Allocate<float>(trie.NodeCount);
+        for (int length = 0; length < trie.Order; length++)
+        {
+            trie.Sweep(length, job, [MethodImpl(Hot.Loop)] (histories) =>
+            {
+                foreach (long history in histories)
+                {
+                    long first = trie.FirstChild(history), end = trie.EndChild(history);
+                    double before = 0, after = 0;
+                    for (long node = first; node < end; node++)
+                    {
+                        double probability = trie.Word(node) == Vocabulary.Start ? 0 : Log10.Power(background.Probabilities[node]);
+                        (before, after) = (before + probability, after + (probability * factors[trie.Word(node)]));
+                    }
+
+                    for (long node = first; node < end; node++)
+                    {
+                        probabilities[node] = Log10.OfProbability(Log10.Power(background.Probabilities[node]) * factors[trie.Word(node)] * before / after);
+                    }
+                }
+            });
+        }
+
+        return probabilities;
+    }
+}
