@@ -1,4 +1,3 @@
-using System.Globalization;
 using LmAdapt.Counting;
 using LmAdapt.Estimation;
 using LmAdapt.Models;
@@ -23,17 +22,13 @@ internal static class ClassEstimator
         Vocabulary words = bigrams.Vocabulary;
         int[] classOf = ExchangeClustering.Cluster(bigrams, options, job);
         double[] counts = CountsWithUnseen(bigrams);
-        Vocabulary classes = ClassNames(classOf).WithClosure(!counts.Where((_, word) => classOf[word] == Vocabulary.Unknown).Any(count => count > 0));
+        Vocabulary classes = ExchangeClustering.Names(classOf).WithClosure(!counts.Where((_, word) => classOf[word] == Vocabulary.Unknown).Any(count => count > 0));
         SentenceList classText = text.Relabel(classes, Array.ConvertAll(text.Vocabulary.MapTo(words), word => classOf[word]), job);
         // A few hundred classes have no rare unigrams to estimate discounts from, which is no cause for a warning.
         BackoffModel sequence = Estimator.Estimate(classText, new() { Order = options.Order, Smoothing = options.Smoothing, Vocabulary = classes }, job.Quiet());
         classText.Store.Tokens.Dispose();
         return new($"classes of {name}", sequence, classOf, counts, given ?? NGramsOf(text, options.Order, words, job));
     }
-
-    /// <summary>Names whose ids are the classes' numbers.</summary>
-    private static Vocabulary ClassNames(int[] classOf) =>
-        Vocabulary.Of(Enumerable.Range(1, classOf.Max() - Vocabulary.End).Select(number => number.ToString("D4", CultureInfo.InvariantCulture)));
 
     // An unseen word counts half, or less where all of them together would outweigh the words seen once (Good and Turing's bound).
     private static double[] CountsWithUnseen(WordBigrams bigrams)

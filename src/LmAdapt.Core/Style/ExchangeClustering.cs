@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using LmAdapt.Text;
 
@@ -61,6 +62,10 @@ internal sealed class ExchangeClustering
 
         return clustering.classOf;
     }
+
+    /// <summary>Names whose ids are the classes' numbers.</summary>
+    public static Vocabulary Names(int[] classOf) =>
+        Vocabulary.Of(Enumerable.Range(1, classOf.Max() - Vocabulary.End).Select(number => number.ToString("D4", CultureInfo.InvariantCulture)));
 
     [MethodImpl(Hot.Inline)]
     private static double F(double count) => count * Log10.Of(count);
