@@ -28,7 +28,7 @@ internal static class StyleModels
     public static double[] Log10Ratios(TaggedText background, TaggedText target, StyleOptions options, Job job)
     {
         Vocabulary frequent = FrequentWords([background.Words, target.Words], options.FrequentWords, job);
-        SentenceList own = Augment(background, frequent, job), other = Augment(target, frequent, job);
+        SentenceList own = background.Pair(frequent, job), other = target.Pair(frequent, job);
         var estimation = new EstimationOptions { Order = options.Order, Vocabulary = Vocabulary.Union([own.Vocabulary, other.Vocabulary]) };
         double[] ratios = Score(other), below = Score(own);
         for (int i = 0; i < ratios.Length; i++) ratios[i] -= below[i];
@@ -69,12 +69,5 @@ internal static class StyleModels
         }
 
         return Vocabulary.Of(Enumerable.Range(Vocabulary.FirstWord, all.Size - Vocabulary.FirstWord).OrderByDescending(word => shares[word]).Take(count).Select(word => all[word]));
-    }
-
-    // A frequent word stays as word/TAG, and every other becomes <unk>/TAG.
-    private static SentenceList Augment(TaggedText text, Vocabulary frequent, Job job)
-    {
-        int[] map = text.Words.Vocabulary.MapTo(frequent);
-        return text.Pair(frequent.Size, word => map[word], (word, tag) => $"{frequent[word]}/{text.Tags.Vocabulary[tag]}", job);
     }
 }

@@ -1,3 +1,5 @@
+using LmAdapt.Text;
+
 namespace LmAdapt.Style;
 
 internal sealed record StyleOptions
@@ -10,6 +12,9 @@ internal sealed record StyleOptions
     public double Prior { get; init; } = 0.5;
 
     public bool EstimatePrior { get; init; }
+
+    /// <summary>Held-out text in the target's style, to choose the prior by.</summary>
+    public Corpus? TuneOn { get; init; }
 
     /// <summary>Tags the texts that have no tags of their own; null to induce classes.</summary>
     public PosTagger? Tagger { get; init; }

@@ -25,12 +25,18 @@ internal sealed record TaggedText(SentenceList Words, SentenceList Tags)
         ? ReadWordTagText(corpus.Read(job), job)
         : sources.SelectMany(source => IsConllu(source, job) ? ReadConllu(source, tagSet, job) : ReadWordTagText(new(CorpusReader.Read([source], job)), job));
 
-    /// <summary>The words spelled word/TAG.</summary>
-    public SentenceList Join(Job job) => Pair(Words.Vocabulary.Size, word => word, (word, tag) => $"{Words.Vocabulary[word]}/{Tags.Vocabulary[tag]}", job);
-
-    /// <summary>Replaces each word by a name for its group and its tag together.</summary>
-    public SentenceList Pair(int groups, Func<int, int> groupOf, Func<int, int, string> name, Job job)
+    /// <summary>The corpus with its words spelled word/TAG. Only text without tags of its own needs the tagger.</summary>
+    public static Corpus AddTags(Corpus corpus, PosTagger? tagger, Job job)
     {
+        TaggedText text = (tagger is null ? Find(corpus, TagSet.Specific, job) : tagger.Tag(corpus, job))
+            ?? throw new LmAdaptException("TaggerNeeded", $"{corpus.Name} has no tags of its own. Give -Tagger; New-PosTagger trains one.");
+        return new(corpus.Name, text.Pair(text.Words.Vocabulary, job));
+    }
+
+    /// <summary>The text spelled word/TAG, and &lt;unk&gt;/TAG for a word outside <paramref name="kept"/>.</summary>
+    public SentenceList Pair(Vocabulary kept, Job job)
+    {
+        int[] map = Words.Vocabulary.MapTo(kept);
         var builder = new VocabularyBuilder();
         var ids = new Dictionary<long, int>();
         for (int sentence = 0; sentence < Words.Count; sentence++)
@@ -40,7 +46,7 @@ internal sealed record TaggedText(SentenceList Words, SentenceList Tags)
             for (int i = 0; i < words.Length; i++)
             {
                 long key = Key(words[i], tags[i]);
-                if (!ids.ContainsKey(key)) ids.Add(key, builder.Add(name(groupOf(words[i]), tags[i])));
+                if (!ids.ContainsKey(key)) ids.Add(key, builder.Add($"{kept[map[words[i]]]}/{Tags.Vocabulary[tags[i]]}"));
             }
         }
 
@@ -50,7 +56,7 @@ internal sealed record TaggedText(SentenceList Words, SentenceList Tags)
             for (int i = 0; i < words.Length; i++) labels[i] = finalIds[ids[Key(words[i], tags[i])]];
         });
 
-        long Key(int word, int tag) => ((long)tag * groups) + groupOf(word);
+        long Key(int word, int tag) => ((long)tag * kept.Size) + map[word];
     }
 
     private static TaggedWord Split(string token) => new(token.Substring(0, token.LastIndexOf('/')), token.Substring(token.LastIndexOf('/') + 1));
