@@ -43,7 +43,7 @@ internal static class StyleWeighting
         {
             BackoffModel weighted = Estimator.Estimate(text.WithWeights(evidence.Weights(prior)), EstimationOptions.Default, job.Quiet());
             MixtureModel mixture = Interpolation.Tune([own, weighted], new Corpus(heldOut.Name, words), false, job.Quiet());
-            double perplexity = Perplexity.Measure(mixture, new Corpus(heldOut.Name, words), null, job.Quiet()).Perplexity;
+            double perplexity = Perplexity.Measure(mixture, words, null, job.Quiet()).Perplexity;
             job.Detail($"A prior of {prior} gives a perplexity of {perplexity:F2}.");
             return perplexity;
         }).First();
