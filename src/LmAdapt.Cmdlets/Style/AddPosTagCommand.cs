@@ -7,7 +7,7 @@ namespace LmAdapt.Cmdlets;
 [OutputType(typeof(Corpus))]
 public sealed class AddPosTagCommand : CorpusCmdlet
 {
-    [Parameter(Position = 1)]
+    [Parameter]
     public TaggerInput? Tagger { get; set; }
 
     private protected override void Process(Corpus corpus)

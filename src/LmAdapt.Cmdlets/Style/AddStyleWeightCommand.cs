@@ -8,7 +8,7 @@ namespace LmAdapt.Cmdlets;
 [OutputType(typeof(StyleWeightedCorpus), typeof(Corpus))]
 public sealed class AddStyleWeightCommand : CorpusCmdlet
 {
-    [Parameter(Mandatory = true, Position = 1, ParameterSetName = nameof(Target))]
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Target))]
     public CorpusInput Target { get; set; } = null!;
 
     [Parameter(ParameterSetName = nameof(Target))]
