@@ -1,3 +1,4 @@
+using LmAdapt.Models;
 using LmAdapt.Storage;
 using LmAdapt.Text;
 
@@ -49,6 +50,43 @@ public sealed class Lexicon : IStorable
     public override string ToString() => Name;
 
     internal static Lexicon Read(StoreReader reader, int version) => new(reader.ReadString(), [.. ReadEntries(reader)]);
+
+    internal static Lexicon Concatenate(IReadOnlyList<Lexicon> parts) =>
+        parts.Count == 1 ? parts[0] : new(string.Join(", ", parts.Select(part => part.Name)), parts.SelectMany(part => part.Entries));
+
+    /// <summary>The words in lower case, and the phones without CMUdict's stress digits.</summary>
+    internal Lexicon Normalized() => new(Name, Entries.Select(entry => entry with
+    {
+        Word = entry.Word.ToLowerInvariant(),
+        Phones = string.Join(" ", entry.Phones.Split(' ').Select(phone => phone is [.., >= 'A', >= '0' and <= '2'] ? phone.Substring(0, phone.Length - 1) : phone)),
+    }));
+
+    /// <summary>
+    /// As <see cref="For"/>. Recognisers drop the words that their lexicon lacks without a sound, so this speaks up, naming
+    /// those that are likeliest in <paramref name="model"/>.
+    /// </summary>
+    internal Lexicon Match(Vocabulary vocabulary, Job job, LanguageModel? model = null)
+    {
+        Lexicon matching = For(vocabulary);
+        string[] missing = [.. vocabulary.GetWords().Except(Vocabulary.Markers).Where(word => !matching.Contains(word) && !ScoringOptions.IsMarker(word))
+            .OrderByDescending(word => model?.GetLog10Probability(word))];
+        string[] miscased = [.. missing.Where(word => Contains(word.ToLowerInvariant()) || Contains(word.ToUpperInvariant()))];
+        if (miscased.Length > matching.WordCount)
+        {
+            throw new LmAdaptException(
+                "ModelCaseMismatch",
+                $"The model has its words in another case than the lexicon {Name}, as with '{miscased[0]}', so they cannot be recognised. "
+                + "Give both the same case: Import-TextCorpus -Normalize and Import-Lexicon -Normalize make it lower case.");
+        }
+
+        if (matching.WordCount == 0) throw new LmAdaptException("LexiconMismatch", $"The lexicon {Name} has no word of the model. Give one for the model's language.");
+        if (missing.Length > 0)
+        {
+            job.Warn(FormattableString.Invariant($"The lexicon {Name} lacks {missing.Length} of the model's words, which cannot be recognised: {string.Join(", ", missing.Take(5))}."));
+        }
+
+        return matching;
+    }
 
     /// <summary>The lexicon that matches a model: its words that are here, and its variant tokens with the phones that they carry.</summary>
     internal Lexicon For(Vocabulary vocabulary) => new(Name, vocabulary.GetWords().Except(Vocabulary.Markers).SelectMany(word =>

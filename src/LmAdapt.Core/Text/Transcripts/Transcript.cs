@@ -45,9 +45,14 @@ public sealed class Transcript : ICorpusSource, IStorable
 
     public override string ToString() => Name;
 
-    internal static Transcript Concatenate(IReadOnlyList<Transcript> parts) => parts.Count == 1
-        ? parts[0]
-        : new(FormattableString.Invariant($"{parts[0].Name} and {parts.Count - 1} more"), parts.SelectMany(part => part.Utterances));
+    internal static Transcript Concatenate(IReadOnlyList<Transcript> parts) => parts.Count switch
+    {
+        0 => throw Empty(null),
+        1 => parts[0],
+        _ => new(FormattableString.Invariant($"{parts[0].Name} and {parts.Count - 1} more"), parts.SelectMany(part => part.Utterances)),
+    };
+
+    internal static LmAdaptException Empty(string? path) => new("EmptyTranscript", "The transcript is empty. Give one with at least one utterance.", path);
 
     internal static Transcript Read(StoreReader reader, int version)
     {

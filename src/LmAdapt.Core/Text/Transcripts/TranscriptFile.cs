@@ -10,11 +10,7 @@ internal static class TranscriptFile
     public static Transcript Read(IReadOnlyList<string> paths, Job job, TranscriptFormat format = TranscriptFormat.Auto, Encoding? encoding = null)
     {
         Transcript whole = Transcript.Concatenate([.. paths.SelectMany(InputPath.Files).Select(file => ReadFile(file, format, encoding, job))]);
-        if (whole.Utterances.Count == 0)
-        {
-            throw new LmAdaptException("EmptyTranscript", "The transcript is empty. Give one with at least one utterance.", paths[0]);
-        }
-
+        if (whole.Utterances.Count == 0) throw Transcript.Empty(paths[0]);
         return paths.Count == 1 && Directory.Exists(paths[0]) ? new(new DirectoryInfo(paths[0]).Name, whole.Utterances) : whole;
     }
 
