@@ -20,4 +20,10 @@ public abstract class ReaderCmdlet : LmCmdlet
 }
 
 /// <summary>Files, folders or wildcards to read.</summary>
-public sealed class PathInput(object value) : Input(value);
+public sealed class PathInput(object? value) : Input(value)
+{
+    public PathInput()
+        : this(null)
+    {
+    }
+}

@@ -21,9 +21,9 @@ public abstract class WriterCmdlet : LmCmdlet
     private protected void WriteFile(Action<string, Job> write)
     {
         string path = ResolveNewPath(Path);
-        if (NoClobber && File.Exists(path)) throw new LmAdaptException("FileExists", "The file exists. Choose another name, or leave out -NoClobber.", path);
+        if (NoClobber && (File.Exists(path) || Directory.Exists(path))) throw new LmAdaptException("FileExists", "The file exists. Choose another name, or leave out -NoClobber.", path);
         if (!ShouldProcess(path)) return;
         Run(job => write(path, job));
-        if (PassThru) WriteObject(new FileInfo(path));
+        if (PassThru) WriteObject(Directory.Exists(path) ? new DirectoryInfo(path) : new FileInfo(path));
     }
 }

@@ -21,6 +21,10 @@ internal static unsafe class Bits
     [MethodImpl(Hot.Inline)]
     public static int TrailingZeros(ulong value) => BitOperations.TrailingZeroCount(value);
 
+    /// <summary>The position of the highest set bit, and 0 for 0.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static int Log2(uint value) => BitOperations.Log2(value);
+
     [MethodImpl(Hot.Inline)]
     public static void Prefetch(void* address)
     {
@@ -35,6 +39,9 @@ internal static unsafe class Bits
     [MethodImpl(Hot.Inline)]
     public static int TrailingZeros(ulong value) =>
         (int)(BitConverter.DoubleToInt64Bits((long)(value & (0 - value))) >> 52 & 0x7FF) - 1023;
+
+    [MethodImpl(Hot.Inline)]
+    public static int Log2(uint value) => (int)(BitConverter.DoubleToInt64Bits((long)(value | 1)) >> 52) - 1023;
 
     [MethodImpl(Hot.Inline)]
     public static void Prefetch(void* address) => _ = address;

@@ -88,52 +88,13 @@ internal sealed class NGramTrie : IStorable, IDisposable
         return node;
     }
 
-    /// <summary>
-    /// <see cref="FindChild"/> for many histories, each replaced by its result. The binary searches advance side by side
-    /// and without branches, so that their cache misses overlap.
-    /// </summary>
-    [MethodImpl(Hot.Loop)]
-    public unsafe void FindChildren(Span<long> nodes, ReadOnlySpan<int> next)
+    /// <summary><see cref="FindChild"/> for many histories, each replaced by its result. Several times as fast as one by one.</summary>
+    public void FindChildren(Span<long> nodes, ReadOnlySpan<int> next)
     {
-        const int Lanes = 256;
-        Search* searches = stackalloc Search[Lanes];
-        IntegerArray all = words;
-        for (int begin = 0; begin < nodes.Length; begin += Lanes)
+        for (int begin = 0; begin < nodes.Length; begin += BatchSearch.Lanes)
         {
-            Span<long> group = nodes.Slice(begin, Math.Min(Lanes, nodes.Length - begin));
-            int open = 0;
-            foreach (long history in group) firstChildren.Prefetch(history);
-            for (int i = 0; i < group.Length; i++)
-            {
-                long history = group[i];
-                group[i] = history == Root ? Unigram(next[begin + i]) : None;
-                if ((ulong)(history - 1) >= (ulong)(HistoryCount - 1)) continue;
-                long first = FirstChild(history), size = EndChild(history) - first;
-                if (size == 0) continue;
-                all.Prefetch(first + (size >> 1));
-                searches[open++] = new Search { At = first, Size = (int)size, Word = next[begin + i], Lane = i };
-            }
-
-            for (int kept = 0; open > 0; (open, kept) = (kept, 0))
-            {
-                for (int i = 0; i < open; i++)
-                {
-                    long at = searches[i].At;
-                    int size = searches[i].Size, word = searches[i].Word, lane = searches[i].Lane, half = size >> 1;
-                    at += half & ((all[at + half] - word - 1) >> 63);
-                    size -= half;
-                    all.Prefetch(at + (size >> 1));
-                    group[lane] = at;
-                    searches[kept] = new Search { At = at, Size = size, Word = word, Lane = lane };
-                    kept += (int)((uint)(1 - size) >> 31);
-                }
-            }
-
-            for (int i = 0; i < group.Length; i++)
-            {
-                // All ones, which is None, unless the search ended on the word.
-                group[i] |= -(all[Math.Max(group[i], 0)] ^ (long)next[begin + i]) >> 63;
-            }
+            int count = Math.Min(BatchSearch.Lanes, nodes.Length - begin);
+            BatchSearch.Run(words, firstChildren, nodes.Slice(begin, count), next.Slice(begin, count));
         }
     }
 
@@ -187,11 +148,5 @@ internal sealed class NGramTrie : IStorable, IDisposable
         }
 
         return new(vocabulary, starts, words, firstChildren);
-    }
-
-    private struct Search
-    {
-        public long At;
-        public int Size, Word, Lane;
     }
 }

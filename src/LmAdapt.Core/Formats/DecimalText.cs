@@ -9,33 +9,20 @@ internal static unsafe class DecimalText
     /// <summary>The room that <see cref="Write"/> needs.</summary>
     public const int LongestWritten = 24;
 
-    private static readonly double[] Tenths = [1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14, 1e-15, 1e-16, 1e-17, 1e-18];
+    private const ulong Zeros = 0x3030303030303030;
 
-    /// <summary>Reads the field at <paramref name="at"/>, which a space or control byte ends, and moves past it. NaN if it is no number.</summary>
+    /// <summary>The value of a field that is followed by 8 readable bytes, or NaN if it is no number.</summary>
     [MethodImpl(Hot.Inline)]
-    public static double Read(ref byte* at)
+    public static double Read(byte* field, int length)
     {
-        byte* start = at, next = start + (*start == '-' ? 1 : 0), first = next;
-        long digits = 0;
-        int decimals = 0;
-        for (; (uint)(*next - '0') <= 9; next++) digits = (digits * 10) + (*next - '0');
-        bool hasWhole = next > first;
-        if (*next == '.')
-        {
-            byte* point = ++next;
-            for (; (uint)(*next - '0') <= 9; next++) digits = (digits * 10) + (*next - '0');
-            decimals = (int)(next - point);
-        }
-
-        if (*next > ' ' || !hasWhole || next - first > 18)
-        {
-            while (*next > ' ') next++;
-            at = next;
-            return ReadUnusual(start, (int)(next - start));
-        }
-
-        at = next;
-        return (first == start ? digits : -digits) * Tenths[decimals];
+        // Nearly every field is one digit, a point and up to 16 decimals. Those are taken eight at a time, padded with zeros.
+        int sign = *field == '-' ? 1 : 0, decimals = length - sign - 2;
+        byte* at = field + sign;
+        uint whole = (uint)(*at - '0');
+        if (whole <= 9 && decimals == -1) return sign == 0 ? whole : -(double)whole;
+        if (whole > 9 || (uint)(decimals - 1) >= 16 || at[1] != '.') return ReadUnusual(field, length);
+        long first = Digits(at + 2, decimals), second = decimals > 8 ? Digits(at + 10, decimals - 8) : 0;
+        return (first | second) < 0 ? ReadUnusual(field, length) : ((int)whole + (first * 1e-8) + (second * 1e-16)) * (1 - (2 * sign));
     }
 
     /// <summary>Writes seven decimals without trailing zeros, and returns the end. From 1 up, that is the very same single-precision number again.</summary>
@@ -58,9 +45,20 @@ internal static unsafe class DecimalText
         lanes = upper | ((lanes - (upper * 100)) << 16);
         upper = ((lanes * 103) >> 10) & 0x000F000F000F000F;
         lanes = upper | ((lanes - (upper * 10)) << 8);
-        *(ulong*)at = lanes + 0x3030303030303000 + '.';
+        *(ulong*)at = lanes + Zeros - '0' + '.';
         for (at += 8; at[-1] == '0';) at--;
         return at;
+    }
+
+    // Eight digits as a number, with zeros after the first "count"; -1 if there is anything but digits.
+    [MethodImpl(Hot.Inline)]
+    private static long Digits(byte* at, int count)
+    {
+        ulong lanes = (*(ulong*)at ^ Zeros) & (ulong.MaxValue >> (Math.Max(0, 8 - count) * 8));
+        if (((lanes | (lanes + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0) != 0) return -1;
+        lanes = ((lanes * 10) + (lanes >> 8)) & 0x00FF00FF00FF00FF;
+        lanes = ((lanes * 100) + (lanes >> 16)) & 0x0000FFFF0000FFFF;
+        return (long)(uint)((lanes * 10_000) + (lanes >> 32));
     }
 
     private static double ReadUnusual(byte* start, int length)

@@ -8,12 +8,12 @@ namespace LmAdapt.Models;
 /// The long-run behaviour of a normalised back-off model that speaks sentence after sentence, by power iteration.
 /// The chain's state is the longest stored history that ends the text so far.
 /// </summary>
-internal sealed class StationaryDistribution : IDisposable
+internal sealed unsafe class StationaryDistribution : IDisposable
 {
-    private const int MostSteps = 1000;
+    private const int MostSteps = 1000, PlainSteps = 30, Lookahead = 48;
 
     private readonly NGramTrie trie;
-    private readonly IntegerArray suffixes;
+    private readonly IntegerArray suffixes, parents;
     private readonly Job job;
 
     // Backing off hands a history's share to all words of the order below, also to those that it stores itself. Each node
@@ -21,11 +21,15 @@ internal sealed class StationaryDistribution : IDisposable
     // lead to the same state, and "gains" holds the difference.
     private readonly NativeArray<float> gains, refunds, backoffs;
 
-    private StationaryDistribution(BackoffModel model, Job job)
+    // The mass of each state, and what the top order sends to each in a step.
+    private readonly NativeArray<double> states, arriving;
+
+    private StationaryDistribution(BackoffModel model, NativeArray<double> states, Job job)
     {
-        (trie, this.job) = (model.Trie, job);
-        suffixes = trie.Suffixes(job);
+        (trie, this.states, this.job) = (model.Trie, states, job);
+        (suffixes, parents) = (trie.Suffixes(job), IntegerArray.Allocate(trie.NodeCount, trie.HistoryCount, job));
         (gains, refunds, backoffs) = (job.Allocate<float>(trie.NodeCount), job.Allocate<float>(trie.HistoryCount), job.Allocate<float>(trie.HistoryCount));
+        arriving = job.Allocate<double>(trie.HistoryCount);
         for (int level = 0; level < trie.Order; level++)
         {
             int length = level;
@@ -34,6 +38,7 @@ internal sealed class StationaryDistribution : IDisposable
     }
 
     /// <summary>The share of each word id among the tokens, with sentence ends counted and starts not.</summary>
+    [MethodImpl(Hot.Loop)]
     public static double[] OfWords(BackoffModel model, Job job)
     {
         var words = new double[model.Vocabulary.Size];
@@ -44,7 +49,7 @@ internal sealed class StationaryDistribution : IDisposable
         else
         {
             using NativeArray<double> states = OfStates(model, job);
-            for (long state = 1; state < states.Length; state++) words[model.Trie.Word(state)] += Math.Max(0, states[state]);
+            for (long state = 1; state < states.Length; state++) words[model.Trie.Word(state)] += states[state];
             words[Vocabulary.End] = words[Vocabulary.Start];
         }
 
@@ -55,45 +60,31 @@ internal sealed class StationaryDistribution : IDisposable
     /// <summary>For each history, the share of tokens for which it is the longest stored one. The shares sum to 1.</summary>
     public static NativeArray<double> OfStates(BackoffModel model, Job job)
     {
-        NativeArray<double> current = job.Allocate<double>(model.Trie.HistoryCount);
-        current[NGramTrie.Root] = 1;
-        if (model.Order == 1) return current;
-        using var chain = new StationaryDistribution(model, job);
-        NativeArray<double> next = job.Allocate<double>(current.Length);
-        double[] words = new double[model.Vocabulary.Size], before = new double[words.Length];
+        NativeArray<double> states = job.Allocate<double>(model.Trie.HistoryCount);
+        states[NGramTrie.Root] = 1;
+        if (model.Order == 1) return states;
+        using var chain = new StationaryDistribution(model, states, job);
+        using NativeArray<double> lower = job.Allocate<double>(model.Trie.LevelStart(model.Order - 1));
+        using NativeArray<double> refunded = job.Allocate<double>(lower.Length);
 
-        // Small models are solved to the last digit; for a large one, a thousandth of the mass changes no perplexity.
-        double tolerance = Math.Min(2e-3, model.Trie.NodeCount * 1e-9);
+        // Small models are solved to the last digit; for a large one, half a percent of the mass changes no perplexity.
+        double tolerance = Math.Min(5e-3, model.Trie.NodeCount * 1e-9);
         for (int step = 1; step <= MostSteps; step++)
         {
             job.Progress("Finding the model's marginals");
             // A model of a few repeated sentences cycles; keeping half of the mass in place makes it settle.
-            chain.Step(current, next, step > 30 ? 0.5 : 0, words);
-            (current, next, words, before) = (next, current, before, words);
-            if (step > model.Order && Distance(words, before) < tolerance)
-            {
-                job.Detail($"The marginals settled after {step} steps.");
-                break;
-            }
+            if (chain.Step(lower, refunded, step > PlainSteps ? 0.5 : 0) >= tolerance) continue;
+            job.Detail($"The marginals settled after {step} steps.");
+            break;
         }
 
-        next.Dispose();
-        return current;
+        chain.Finish();
+        return states;
     }
 
     public void Dispose()
     {
-        gains.Dispose();
-        refunds.Dispose();
-        backoffs.Dispose();
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private static double Distance(double[] a, double[] b)
-    {
-        double sum = 0;
-        for (int i = 0; i < a.Length; i++) sum += Math.Abs(a[i] - b[i]);
-        return sum;
+        foreach (IDisposable array in (IDisposable[])[parents, gains, refunds, backoffs, arriving]) array.Dispose();
     }
 
     [MethodImpl(Hot.Loop)]
@@ -101,11 +92,14 @@ internal sealed class StationaryDistribution : IDisposable
     {
         foreach (long history in histories)
         {
-            double backoff = length == 0 ? 0 : Log10.Power(model.Backoffs[history]);
+            // A state that ends a sentence says nothing: all of its mass backs off, and is sent on from the unigram.
+            bool hasEnded = trie.Word(history) == Vocabulary.End;
+            double backoff = length == 0 ? 0 : hasEnded ? 1 : Log10.Power(model.Backoffs[history]);
             backoffs[history] = (float)backoff;
             for (long node = trie.FirstChild(history), end = trie.EndChild(history); node < end; node++)
             {
-                if (trie.Word(node) == Vocabulary.Start) continue;
+                parents[node] = history;
+                if (hasEnded || trie.Word(node) == Vocabulary.Start) continue;
                 model.Probabilities.Prefetch(suffixes[Math.Min(node + 16, trie.NodeCount - 1)]);
                 double own = Log10.Power(model.Probabilities[node]);
                 double refund = length == 0 ? 0 : backoff * Log10.Power(model.Lower(suffixes, history, node, length));
@@ -115,50 +109,79 @@ internal sealed class StationaryDistribution : IDisposable
         }
     }
 
-    // One token on. "current" is used up; "words" receives the new mass by last word.
-    [MethodImpl(Hot.Loop)]
-    private void Step(NativeArray<double> current, NativeArray<double> next, double inertia, double[] words)
+    // One token on. The top order and the orders below it are independent, and run side by side. Returns how much mass moved.
+    private double Step(NativeArray<double> lower, NativeArray<double> refunded, double inertia)
     {
-        long histories = trie.HistoryCount, longest = trie.LevelStart(trie.Order - 1);
-        for (long state = 0; state < histories; state++) next[state] = current[state] * inertia / (1 - inertia);
-        for (long history = histories - 1; history >= 0; history--)
+        // In a bigram model no longer state backs off to the sentence end, so its mass can start anew at once.
+        long start = NGramTrie.Unigram(Vocabulary.Start), ended = NGramTrie.Unigram(Vocabulary.End);
+        double restarted = trie.Order == 2 ? states[ended] : 0;
+        (states[start], states[ended]) = (states[start] + restarted, states[ended] - restarted);
+        job.For(2, part =>
         {
-            if ((history & 0xFFFFF) == 0) job.Cancellation.ThrowIfCancellationRequested();
-            double mass = current[history];
-            current[suffixes[history]] += mass * backoffs[history];
-            for (long node = trie.FirstChild(history), end = trie.EndChild(history); node < end; node++)
+            if (part == 0) SpeakTopOrder();
+            else BackOff(lower, refunded);
+        });
+        (states[start], states[ended]) = (states[start] - restarted, states[ended] + restarted);
+        const int Grain = 1 << 17;
+        var moved = new double[(states.Length + Grain - 1) / Grain];
+        job.For(states.Length, Grain, [MethodImpl(Hot.Loop)] (begin, end) =>
+        {
+            double sum = 0;
+            for (long state = begin; state < end; state++)
             {
-                if (history >= longest)
-                {
-                    next[suffixes[node]] += mass * gains[node];
-                }
-                else
-                {
-                    next[node] += mass * gains[node];
-                    next[suffixes[node]] -= mass * refunds[node];
-                }
+                double next = arriving[state] + (lower[parents[state]] * gains[state]) - (state < refunded.Length ? refunded[state] : 0);
+                sum += Math.Abs(next - states[state]);
+                (states[state], arriving[state]) = (next + (inertia * (states[state] - next)), 0);
             }
+
+            moved[begin / Grain] = sum;
+        });
+        return moved.Sum();
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void SpeakTopOrder()
+    {
+        IntegerArray.Reader from = parents.Unchecked, to = suffixes.Unchecked;
+        double* source = states.Pointer, target = arriving.Pointer;
+        float* gain = gains.Pointer;
+        for (long node = trie.HistoryCount, end = trie.NodeCount; node < end; node++)
+        {
+            if ((node & 0xFFFFF) == 0) job.Cancellation.ThrowIfCancellationRequested();
+            if (node + Lookahead < end) Bits.Prefetch(target + to[node + Lookahead]);
+            target[to[node]] += source[from[node]] * gain[node];
+        }
+    }
+
+    // Gives each history shorter than the longest its own mass and all that backs off to it, and sums what is to be taken back.
+    [MethodImpl(Hot.Loop)]
+    private void BackOff(NativeArray<double> lower, NativeArray<double> refunded)
+    {
+        IntegerArray.Reader from = parents.Unchecked, to = suffixes.Unchecked;
+        double* mass = lower.Pointer;
+        long start = NGramTrie.Unigram(Vocabulary.Start), end = NGramTrie.Unigram(Vocabulary.End);
+        for (long state = 0; state < lower.Length; state++) (mass[state], refunded[state]) = (states[state], 0);
+        for (long state = states.Length - 1; state > 0; state--)
+        {
+            if (state == end && state < lower.Length) (mass[start], mass[end]) = (mass[start] + mass[end], 0);
+            mass[to[state]] += (state < lower.Length ? mass[state] : states[state]) * backoffs[state];
         }
 
-        Restart(next, words);
+        for (long state = trie.LevelStart(2); state < states.Length; state++) refunded[to[state]] += mass[from[state]] * refunds[state];
     }
 
     // Sends the states that end a sentence to its start, and rescales against rounding drift.
     [MethodImpl(Hot.Loop)]
-    private void Restart(NativeArray<double> states, double[] words)
+    private void Finish()
     {
-        Array.Clear(words, 0, words.Length);
-        for (long state = 1; state < states.Length; state++)
+        double total = 0, ended = 0;
+        for (long state = 0; state < states.Length; state++)
         {
-            int word = trie.Word(state);
-            words[word] += states[state];
-            if (word == Vocabulary.End) states[state] = 0;
+            total += states[state] = Math.Max(0, states[state]);
+            if (trie.Word(state) == Vocabulary.End) (ended, states[state]) = (ended + states[state], 0);
         }
 
-        states[NGramTrie.Unigram(Vocabulary.Start)] += words[Vocabulary.End];
-        double scale = 1 / words.Sum();
-        (words[Vocabulary.Start], words[Vocabulary.End]) = (words[Vocabulary.Start] + words[Vocabulary.End], 0);
-        for (long state = 0; state < states.Length; state++) states[state] *= scale;
-        for (int word = 0; word < words.Length; word++) words[word] *= scale;
+        states[NGramTrie.Unigram(Vocabulary.Start)] += ended;
+        for (long state = 0; state < states.Length; state++) states[state] /= total;
     }
 }

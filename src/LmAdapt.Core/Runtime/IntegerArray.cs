@@ -30,10 +30,9 @@ internal sealed unsafe class IntegerArray : IDisposable
         get
         {
             if ((ulong)index >= (ulong)Length) ThrowOutOfRange();
-            long bit = index * width;
-            ulong value = (*(ulong*)(pointer + (bit >> 3)) >> (int)(bit & 7)) & mask;
+            long value = new Reader(pointer, width, mask)[index];
             GC.KeepAlive(this);
-            return (long)value;
+            return value;
         }
 
         [MethodImpl(Hot.Inline)]
@@ -46,15 +45,15 @@ internal sealed unsafe class IntegerArray : IDisposable
         }
     }
 
+    /// <summary>Unchecked access for the innermost loops. Valid while the array is referred to.</summary>
+    public Reader Unchecked => new(pointer, width, mask);
+
     /// <summary>A writable array of zeros for values up to <paramref name="maximum"/>.</summary>
     public static IntegerArray Allocate(long length, long maximum, Job job)
     {
         int width = maximum <= uint.MaxValue ? 32 : 64;
         return new(job.Allocate<byte>(length * (width / 8)), length, width);
     }
-
-    [MethodImpl(Hot.Inline)]
-    public void Prefetch(long index) => Bits.Prefetch(pointer + ((index * width) >> 3));
 
     /// <summary>Drops the elements from <paramref name="length"/> on, for an array that was allocated by an upper bound.</summary>
     public void Truncate(long length) => Length = Math.Min(Length, length);
@@ -66,4 +65,16 @@ internal sealed unsafe class IntegerArray : IDisposable
     }
 
     private static void ThrowOutOfRange() => throw new InvalidOperationException("An index lies outside its array.");
+
+    internal readonly struct Reader(byte* pointer, long width, ulong mask)
+    {
+        public long this[long index]
+        {
+            [MethodImpl(Hot.Inline)]
+            get => (long)((*(ulong*)(pointer + ((index * width) >> 3)) >> (int)((index * width) & 7)) & mask);
+        }
+
+        [MethodImpl(Hot.Inline)]
+        public void Prefetch(long index) => Bits.Prefetch(pointer + ((index * width) >> 3));
+    }
 }

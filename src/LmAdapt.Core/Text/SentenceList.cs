@@ -44,7 +44,7 @@ internal sealed class SentenceList
         var store = new TokenStoreBuilder(job);
         foreach (SentenceList part in parts)
         {
-            int[] map = [.. Enumerable.Range(0, part.Vocabulary.Size).Select(id => store.Words.Add(part.Vocabulary.Spelling(id)))];
+            int[] map = [.. part.WithWeights(null).CountWords(job).Select((count, id) => count > 0 ? store.Words.Add(part.Vocabulary.Spelling(id)) : 0)];
             foreach (Document document in part.Documents)
             {
                 job.Progress("Joining corpora");

@@ -50,6 +50,10 @@ internal sealed unsafe class WordTable
         }
     }
 
+    /// <summary>Starts to fetch the word's slot, for a <see cref="Find(byte*, int)"/> some words later.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void Prefetch(byte* word, int length) => Bits.Prefetch(Unsafe.AsPointer(ref slots[Home(word, length, Head(word, length))]));
+
     [MethodImpl(Hot.Inline)]
     public int Intern(byte* word, int length)
     {
