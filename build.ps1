@@ -1,27 +1,64 @@
 <#
 .SYNOPSIS
-Builds, tests and measures LmAdapt. Run it as: dotnet dnx powershell ./build.ps1 <task>
+Builds, tries out, tests, measures and packages LmAdapt. With only the .NET SDK: dotnet dnx powershell ./build.ps1 <task>
+
+.PARAMETER Task
+Build    writes the module to out/LmAdapt.
+Demo     adapts a model to each sample talk, writes the ARPA files to out/demo, and prints perplexity before and after.
+Test     runs the tests.
+Lint     checks C#, scripts and the library's recorded public API.
+Api      records the library's public API, after a deliberate change to it.
+Bench    runs scripts in bench/, on the data that LMADAPT_DATA names.
+Package  writes the module's package, a zip and the NuGet library to out/packages.
+
+.PARAMETER Framework
+Build: only this framework, which is quicker.
+
+.PARAMETER Data
+Demo: real talks in place of the samples. The folder holds background/, eval/first-pass/ and eval/reference/.
+
+.PARAMETER Suite
+Test: Unit, Hosted and Pester, which are the default; Framework, the engine on .NET Framework or Mono; Install, the packages.
+Bench: the names of scripts; KenLM is the default.
+
+.PARAMETER Filter
+Test: part of the names of the xunit tests or Pester files to run.
+
+.PARAMETER Culture
+Test: the culture that Pester runs under. The default has a decimal comma, which shows more faults than English does.
+
+.PARAMETER NoBuild
+Uses the module that is in out/LmAdapt.
 #>
+#Requires -Version 7.4
 [CmdletBinding()]
 param(
-    [Parameter(Position = 0)] [ValidateSet('Build', 'Test', 'Bench')] [string] $Task = 'Build',
+    [Parameter(Position = 0)] [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Api', 'Bench', 'Package')] [string] $Task = 'Build',
     [ValidateSet('net8.0', 'net472')] [string[]] $Framework = @('net8.0', 'net472'),
-    # Test: Unit, Hosted or Pester. Bench: a script in bench/.
+    [string] $Data,
     [string[]] $Suite,
-    # Test: part of the names of the tests or files to run.
-    [string] $Filter
+    [string] $Filter,
+    [string] $Culture = 'de-DE',
+    [switch] $NoBuild
 )
 $ErrorActionPreference = 'Stop'
-. "$PSScriptRoot/build/Module.ps1"
+foreach ($part in 'Common', 'Module', 'Test', 'Lint', 'Package') { . "$PSScriptRoot/build/$part.ps1" }
 
-Build-Module -Root $PSScriptRoot -Framework $(if ($Task -eq 'Build') { $Framework } else { 'net8.0' })
+# From another shell, a list arrives as one string.
+$Suite = @($Suite -split ',' | Where-Object { $_ })
+if (-not $Suite) { $Suite = if ($Task -eq 'Test') { 'Unit', 'Hosted', 'Pester' } else { 'KenLM' } }
+
+if (-not $NoBuild) {
+    if ($Task -eq 'Build') { Build-Module $Framework }
+    elseif ($Task -eq 'Package' -or ($Task -eq 'Test' -and 'Install' -in $Suite)) { Build-Module 'net8.0', 'net472' }
+    elseif ($Task -in 'Demo', 'Bench' -or ($Task -eq 'Test' -and 'Pester' -in $Suite)) { Build-Module 'net8.0' }
+}
+
 switch ($Task) {
-    'Test' {
-        Invoke-Dotnet 'restore', "$PSScriptRoot/tests/Hosted", '--verbosity', 'quiet'
-        $packages = & dotnet msbuild "$PSScriptRoot/tests/Hosted" -getProperty:NuGetPackageRoot
-        Import-Module (Join-Path $packages 'pester/6.2.0/tools/Pester.psd1')
-        Import-Module "$PSScriptRoot/out/LmAdapt"
-        exit (Invoke-Pester -Path "$PSScriptRoot/tests/Pester/*$Filter*.Tests.ps1" -PassThru).FailedCount
-    }
-    'Bench' { foreach ($name in $(if ($Suite) { $Suite } else { 'KenLM' })) { & "$PSScriptRoot/bench/$name.ps1" } }
+    'Demo' { Invoke-Script "$Root/build/Demo.ps1" @(if ($Data) { '-Data', $Data }) }
+    'Test' { if (-not (Invoke-Test $Suite $Filter $Culture)) { exit 1 } }
+    'Lint' { Invoke-Lint }
+    'Api' { Update-PublicApi }
+    'Bench' { foreach ($name in $Suite) { & (Get-BenchScript $name) } }
+    'Package' { New-Package }
 }

@@ -1,42 +1,41 @@
 # Builds the module into out/LmAdapt.
 
-function Invoke-Dotnet {
-    param([Parameter(Mandatory)] [string[]] $Arguments)
-    & dotnet @Arguments
-    if ($LASTEXITCODE -ne 0) { throw "dotnet $($Arguments[0]) failed with exit code $LASTEXITCODE." }
+function ConvertTo-TableView([string] $TypeName, [string[]] $Columns) {
+    [string[]] $items = foreach ($column in $Columns) {
+        [string] $name, [string] $format = $column -split ':', 2
+        "<TableColumnItem><PropertyName>$name</PropertyName>$(if ($format) { "<FormatString>{0:$format}</FormatString>" } elseif ($name -eq 'NGramCount') { '<FormatString>{0}</FormatString>' })</TableColumnItem>"
+    }
+    "<View><Name>$TypeName</Name><ViewSelectedBy><TypeName>$TypeName</TypeName></ViewSelectedBy><TableControl><TableRowEntries><TableRowEntry>" +
+    "<TableColumnItems>$(-join $items)</TableColumnItems></TableRowEntry></TableRowEntries></TableControl></View>"
 }
 
-function ConvertTo-FormatXml {
-    param([Parameter(Mandatory)] [string] $ViewFolder)
-    $views = foreach ($file in Get-ChildItem -LiteralPath $ViewFolder -Filter *.psd1 | Sort-Object Name) {
-        $table = Import-PowerShellDataFile -LiteralPath $file.FullName
-        foreach ($type in $table.Keys | Sort-Object) {
-            $items = foreach ($column in $table[$type]) {
-                $name, $format = $column -split ':', 2
-                $formatXml = if ($format) { "<FormatString>{0:$format}</FormatString>" }
-                "<TableColumnItem><PropertyName>$name</PropertyName>$formatXml</TableColumnItem>"
-            }
-            "<View><Name>$type</Name><ViewSelectedBy><TypeName>$type</TypeName></ViewSelectedBy><TableControl><TableRowEntries><TableRowEntry>" +
-            "<TableColumnItems>$(-join $items)</TableColumnItems></TableRowEntry></TableRowEntries></TableControl></View>"
-        }
+# A .psd1 file lists the columns of tables; an .xml file is one <View> written out.
+function Get-FormatXml([string] $ViewFolder) {
+    '<?xml version="1.0" encoding="utf-8"?>'
+    '<Configuration><ViewDefinitions>'
+    foreach ($file in Get-ChildItem -LiteralPath $ViewFolder | Sort-Object Name) {
+        if ($file.Extension -eq '.xml') { [IO.File]::ReadAllText($file.FullName); continue }
+        [hashtable] $tables = Import-PowerShellDataFile -LiteralPath $file.FullName
+        foreach ($typeName in $tables.Keys | Sort-Object) { ConvertTo-TableView $typeName $tables[$typeName] }
     }
-    "<?xml version=`"1.0`" encoding=`"utf-8`"?>`n<Configuration><ViewDefinitions>`n$($views -join "`n")`n</ViewDefinitions></Configuration>`n"
+    '</ViewDefinitions></Configuration>'
 }
 
-function Build-Module {
-    param([Parameter(Mandatory)] [string] $Root, [Parameter(Mandatory)] [string[]] $Framework)
-    $module = Join-Path $Root 'out/LmAdapt'
-    if (Test-Path -LiteralPath $module) { Remove-Item -LiteralPath $module -Recurse -Force }
-    foreach ($target in $Framework) {
-        $engine = New-Item -ItemType Directory -Path "$module/$target"
-        $libraries = New-Item -ItemType Directory -Path "$engine/Libraries"
-        foreach ($project in 'Cmdlets', 'Libraries') {
-            Invoke-Dotnet 'build', "$Root/src/LmAdapt.$project", '--framework', $target, '--verbosity', 'quiet', '-consoleLoggerParameters:NoSummary'
-        }
-        Get-ChildItem -LiteralPath "$Root/artifacts/bin/LmAdapt.Cmdlets/release_$target" -Filter *.dll | Copy-Item -Destination $engine
-        Get-ChildItem -LiteralPath "$Root/artifacts/bin/LmAdapt.Libraries/release_$target" -Filter *.dll |
-            Where-Object { -not (Test-Path -LiteralPath "$engine/$($_.Name)") } | Copy-Item -Destination $libraries
-    }
-    Copy-Item -LiteralPath "$Root/module/LmAdapt.psd1" -Destination $module
-    [IO.File]::WriteAllText("$module/LmAdapt.Format.ps1xml", (ConvertTo-FormatXml "$Root/module/Views"))
+# The cmdlets and the engine go into the framework's folder, and third-party libraries apart into Libraries.
+function Copy-Assembly([string] $Framework) {
+    [string] $engine = Join-Path $BuiltModule $Framework
+    [string] $libraries = New-EmptyFolder (Join-Path $engine Libraries)
+    Get-ChildItem -LiteralPath "$Root/artifacts/bin/LmAdapt.Cmdlets/release_$Framework" -Filter *.dll | Copy-Item -Destination $engine
+    Get-ChildItem -LiteralPath "$Root/artifacts/bin/LmAdapt.Libraries/release_$Framework" -Filter *.dll |
+        Where-Object { -not (Test-Path -LiteralPath (Join-Path $engine $_.Name)) } | Copy-Item -Destination $libraries
+}
+
+function Build-Module([string[]] $Framework) {
+    foreach ($project in 'Cmdlets', 'Libraries') { Build-Project "src/LmAdapt.$project" @(if ($Framework.Count -eq 1) { '--framework', $Framework[0] }) }
+    $null = New-EmptyFolder $BuiltModule
+    foreach ($target in $Framework) { Copy-Assembly $target }
+    Get-Item -LiteralPath "$Root/module/LmAdapt.psd1", "$Root/LICENSE", "$Root/samples", "$Root/recipes" -ErrorAction Ignore | Copy-Item -Destination $BuiltModule -Recurse
+    [IO.File]::WriteAllLines("$BuiltModule/LmAdapt.Format.ps1xml", [string[]] (Get-FormatXml "$Root/module/Views"))
+    if ('net8.0' -in $Framework) { Invoke-Script "$Root/build/Complete-Module.ps1" '-Module', $BuiltModule }
+    Write-Host "Built $BuiltModule"
 }

@@ -1,0 +1,3 @@
+@{
+    'LmAdapt.Counting.NGramCounts' = 'Order', 'NGramCount'
+}
