@@ -1,12 +1,17 @@
 # Builds the module into out/LmAdapt.
 
 function ConvertTo-TableView([string] $TypeName, [string[]] $Columns) {
-    [string[]] $items = foreach ($column in $Columns) {
+    [string] $headers = ''
+    [string] $items = ''
+    foreach ($column in $Columns) {
         [string] $name, [string] $format = $column -split ':', 2
-        "<TableColumnItem><PropertyName>$name</PropertyName>$(if ($format) { "<FormatString>{0:$format}</FormatString>" } elseif ($name -eq 'NGramCount') { '<FormatString>{0}</FormatString>' })</TableColumnItem>"
+        # Left to itself, PowerShell shows only the first four members of a list.
+        [string] $value = if ($name -eq 'NGramCount') { "<ScriptBlock>`$_.$name -join ' / '</ScriptBlock>" } else { "<PropertyName>$name</PropertyName>" }
+        $headers += "<TableColumnHeader><Label>$name</Label></TableColumnHeader>"
+        $items += "<TableColumnItem>$value$(if ($format) { "<FormatString>{0:$format}</FormatString>" })</TableColumnItem>"
     }
-    "<View><Name>$TypeName</Name><ViewSelectedBy><TypeName>$TypeName</TypeName></ViewSelectedBy><TableControl><TableRowEntries><TableRowEntry>" +
-    "<TableColumnItems>$(-join $items)</TableColumnItems></TableRowEntry></TableRowEntries></TableControl></View>"
+    "<View><Name>$TypeName</Name><ViewSelectedBy><TypeName>$TypeName</TypeName></ViewSelectedBy><TableControl><TableHeaders>$headers</TableHeaders>" +
+    "<TableRowEntries><TableRowEntry><TableColumnItems>$items</TableColumnItems></TableRowEntry></TableRowEntries></TableControl></View>"
 }
 
 # A .psd1 file lists the columns of tables; an .xml file is one <View> written out.
