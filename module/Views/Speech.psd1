@@ -2,8 +2,8 @@
     'LmAdapt.Text.Transcript'            = 'WordCount', 'Name', 'Talks'
     'LmAdapt.Text.Utterance'             = 'Id', 'Start:F2', 'End:F2', 'Confidence:F2', 'Text'
     'LmAdapt.Text.SpokenWord'            = 'Utterance', 'Start:F2', 'End:F2', 'Confidence:F2', 'Word'
-    'LmAdapt.Speech.WordErrorResult'     = 'WordErrorRate:P2', 'Substitutions', 'Deletions', 'Insertions', 'Words', 'Talk', 'Utterance', 'Hypothesis'
-    'LmAdapt.Speech.WordErrorComparison' = 'WordErrorRate:P2', 'Difference:P2', 'BootstrapLow:P2', 'BootstrapHigh:P2', 'MatchedPairsP:G2', 'WilcoxonP:G2', 'MannWhitneyP:G2', 'Hypothesis'
+    'LmAdapt.Speech.WordErrorResult'     = 'WordErrorRate:P2', 'Substitutions', 'Deletions', 'Insertions', 'Words', 'Name'
+    'LmAdapt.Speech.WordErrorComparison' = 'WordErrorRate:P2', 'Difference:P2', 'MatchedPairsP:G2', 'WilcoxonP:G2', 'MannWhitneyP:G2', 'Hypothesis'
     'LmAdapt.Speech.Lexicon'             = 'WordCount', 'PronunciationCount', 'Name'
     'LmAdapt.Speech.Pronunciation'       = 'Word', 'Probability:F3', 'Phones'
 }

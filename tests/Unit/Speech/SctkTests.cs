@@ -55,7 +55,7 @@ public sealed class SctkTests : IDisposable
         Transcript Heard(double rate) => Transcripts.Of(said.Select(words => string.Join(" ", Transcripts.Garble(words, rate, random, 50))));
         Transcript reference = Heard(0), first = Heard(firstRate), second = Heard(secondRate);
         string sgml = folder.Write("both.sgml", Sclite(Write("ref.trn", reference), Write("a.trn", first)) + Sclite(folder["ref.trn"], Write("b.trn", second)));
-        string report = Outside.Run("sh", "-c", "sctk sc_stats -p -t mapsswe -v -u -n - < $0", sgml);
+        string report = Outside.Run("sh", "-c", "cd $0 && for report in -v -u; do sctk sc_stats -p -t mapsswe $report -n - < $1; done", folder.Root, sgml);
         WordErrorComparison ours = Significance.Compare(reference, first, second, new() { Resamples = 100 }, new Job());
         Assert.Equal(Figure(@"# segs: *(\d+)"), ours.Segments);
         Assert.Equal(Figure(@"Z Stat: *(-?[\d.]+)"), ours.MatchedPairsZ, 0.00051);

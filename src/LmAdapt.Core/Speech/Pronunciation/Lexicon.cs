@@ -45,7 +45,7 @@ public sealed class Lexicon : IStorable
     public IEnumerable<string> GetWords() => words.AsReadOnly();
 
     /// <summary>The word's pronunciations; none if the lexicon lacks it.</summary>
-    public IReadOnlyList<Pronunciation> GetPronunciations(string word) => byWord.TryGetValue(word, out List<Pronunciation>? variants) ? [.. variants] : [];
+    public IReadOnlyList<Pronunciation> GetPronunciations(string word) => (byWord.GetValueOrDefault(word) ?? []).AsReadOnly();
 
     public override string ToString() => Name;
 

@@ -21,6 +21,9 @@ public sealed class WordErrorResult
         Utterance = unit == ScoringUnit.Utterance ? parts[0].Reference.Id : null;
     }
 
+    /// <summary>The utterance or the talk; for a whole set, the hypothesis.</summary>
+    public string Name => Utterance ?? Talk ?? Hypothesis;
+
     public string Hypothesis { get; }
 
     public string? Talk { get; }

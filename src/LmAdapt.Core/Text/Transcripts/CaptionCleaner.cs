@@ -11,7 +11,7 @@ internal sealed class CaptionCleaner
     private static readonly Regex Markup = new(@"<rt>.*?</rt>|(?<!<)</?[A-Za-z\d][^<>]*>|\{\\[^}]*\}", RegexOptions.Compiled);
     private static readonly Regex Turn = new(@"^\s*(?:>>+|[-–—](?!\d))?\s*(?:((?:\p{Lu}[\p{L}.'’-]*)(?: [\p{Lu}\d][\p{L}\d.'’-]*){0,3}):(?:\s|$))?", RegexOptions.Compiled);
     private static readonly Regex Sound = new(@"\[[^\[\]]*\]|<<.*?>>|(?m:^\s*[(（][^()（）]*[)）]\s*$)|\(\p{Lu}[\p{Lu} ]{3,}\)|[♪♫]", RegexOptions.Compiled | RegexOptions.Singleline);
-    private static readonly Regex Arrows = new(@"(?<!\S)>+[.,]?(?!\S)", RegexOptions.Compiled);
+    private static readonly Regex Arrows = new(@">+(?<!<\S*)[.,]?(?!\S)", RegexOptions.Compiled);
 
     private bool isRolling, isInDescription;
     private string lastLine = "";

@@ -10,7 +10,8 @@ public sealed class Transcript : ICorpusSource, IStorable
 
     internal Transcript(string name, IEnumerable<Utterance> utterances)
     {
-        (Name, Utterances) = (name, [.. utterances]);
+        // PowerShell cannot index the list type that a collection expression makes.
+        (Name, Utterances) = (name, utterances.ToList().AsReadOnly());
         foreach (Utterance utterance in Utterances)
         {
             if (byId.TryAdd(utterance.Id, utterance)) continue;
@@ -20,7 +21,7 @@ public sealed class Transcript : ICorpusSource, IStorable
                 "DuplicateUtterance", $"The utterance id '{first.Id}' occurs twice{where}. Give each utterance its own id.", utterance.Path, utterance.Line);
         }
 
-        Talks = [.. Utterances.Select(utterance => utterance.Talk).Distinct()];
+        Talks = Utterances.Select(utterance => utterance.Talk).Distinct().ToList().AsReadOnly();
         WordCount = Utterances.Sum(utterance => (long)utterance.Words.Count);
     }
 
