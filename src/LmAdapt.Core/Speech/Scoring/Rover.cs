@@ -47,32 +47,40 @@ internal static class Rover
         return new($"vote of {string.Join(", ", systems.Select(system => system.Name))}", merged);
     }
 
+    // An early hypothesis is placed before the later ones can settle its ties, so each is then taken out and placed again.
     private static List<Vote[]> Slots(Utterance?[] systems, Job job)
     {
         List<Vote[]> slots = [];
-        var ids = new Dictionary<string, int>();
-        for (int system = 0; system < systems.Length; system++)
+        for (int turn = 0; turn < (systems.Length > 2 ? (2 * systems.Length) - 1 : 2); turn++)
         {
-            Vote[] votes = [.. systems[system]?.DetailedWords().Select(word => new Vote(word.Word, word.Detail)) ?? []];
-            List<int> words = [], choices = [0];
-            foreach (Vote[] slot in slots)
-            {
-                words.AddRange(slot.Where(vote => vote.Word is not null).Select(Id).Distinct());
-                choices.Add(words.Count);
-            }
-
-            var next = new List<Vote[]>();
-            int i = 0, j = 0;
-            foreach (Edit edit in Aligner.Align([.. words], [.. votes.Select(Id)], [.. choices], job))
-            {
-                next.Add(edit == Edit.Insertion ? new Vote[systems.Length] : slots[i++]);
-                if (edit != Edit.Deletion) next[^1][system] = votes[j++];
-            }
-
-            slots = next;
+            int system = turn % systems.Length;
+            foreach (Vote[] slot in slots) slot[system] = default;
+            slots.RemoveAll(slot => slot.All(vote => vote.Word is null));
+            slots = Place([.. systems[system]?.DetailedWords().Select(word => new Vote(word.Word, word.Detail)) ?? []], system, systems.Length, slots, job);
         }
 
         return slots;
+    }
+
+    private static List<Vote[]> Place(Vote[] votes, int system, int systems, List<Vote[]> slots, Job job)
+    {
+        var ids = new Dictionary<string, int>();
+        List<int> words = [], choices = [0];
+        foreach (Vote[] slot in slots)
+        {
+            words.AddRange(slot.Where(vote => vote.Word is not null).Select(Id).Distinct());
+            choices.Add(words.Count);
+        }
+
+        var placed = new List<Vote[]>();
+        int i = 0, j = 0;
+        foreach (Edit edit in Aligner.Align([.. words], [.. votes.Select(Id)], [.. choices], job))
+        {
+            placed.Add(edit == Edit.Insertion ? new Vote[systems] : slots[i++]);
+            if (edit != Edit.Deletion) placed[^1][system] = votes[j++];
+        }
+
+        return placed;
 
         int Id(Vote vote) => ids.TryAdd(vote.Word!, ids.Count) ? ids.Count - 1 : ids[vote.Word!];
     }
