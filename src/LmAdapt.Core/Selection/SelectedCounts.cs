@@ -40,10 +40,10 @@ internal sealed class SelectedCounts
 
     /// <summary>Adds a sentence, with its end, to the candidate. <paramref name="map"/> turns its ids into P's.</summary>
     [MethodImpl(Hot.Loop)]
-    public void Propose(ReadOnlySpan<int> tokens, int[] map, double weight = 1)
+    public void Propose(ReadOnlySpan<int> tokens, int[] map)
     {
         int history = target.Start;
-        foreach (int token in tokens) history = Step(history, map[token], weight);
+        foreach (int token in tokens) history = Step(history, map[token], 1);
     }
 
     /// <summary>Adds the last word of an n-gram to the candidate, <paramref name="count"/> times.</summary>

@@ -1,8 +1,20 @@
+using System.Runtime.CompilerServices;
+
 namespace LmAdapt.Text;
 
 /// <summary>Finds sentences as they were written before normalisation. A corpus keeps only word ids, so its sources are read again.</summary>
 internal static class OriginalSpelling
 {
+    private static readonly ConditionalWeakTable<TextSource, IEnumerable<TextPiece>> Remembered = new();
+
+    /// <summary>A source that stands for a file without reading it. <paramref name="pieces"/>, by line, are its normalised sentences; null if it had none.</summary>
+    public static TextSource StandIn(string name, string? path, IEnumerable<TextPiece>? pieces)
+    {
+        var source = TextSource.OfLines(name, path, [], new() { Normalize = pieces is not null });
+        if (pieces is not null) Remembered.Add(source, pieces);
+        return source;
+    }
+
     /// <summary>Every sentence of the list, in its order. Where the sentences follow their files, none is held in memory.</summary>
     public static IEnumerable<string> Of(SentenceList text, Job job)
     {
@@ -38,7 +50,8 @@ internal static class OriginalSpelling
 
     private static IEnumerable<(int, string)> Match(SentenceList text, TextSource source, IEnumerable<IGrouping<int, int>> lines, Job job)
     {
-        using IEnumerator<TextPiece> pieces = source.ReadPieces(job).GetEnumerator();
+        using IEnumerator<TextPiece> pieces =
+            (Remembered.TryGetValue(source, out IEnumerable<TextPiece>? known) ? known : source.ReadPieces(job)).GetEnumerator();
         bool more = Advance(pieces);
         foreach (IGrouping<int, int> line in lines)
         {

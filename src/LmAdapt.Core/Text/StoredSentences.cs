@@ -35,7 +35,8 @@ internal static class StoredSentences
         NativeArray<int> tokens = reader.ReadArray<int>(), lines = reader.ReadArray<int>();
         double[]? weights = ReadValues(reader, lines.Length), scores = ReadValues(reader, lines.Length);
         var sources = new List<TextSource>();
-        for (int left = reader.ReadInt32(); left > 0; left--) sources.Add(ReadSource(reader));
+        SentenceList? text = null;
+        for (int left = reader.ReadInt32(); left > 0; left--) sources.Add(ReadSource(reader, lines.Length, () => text!));
         int[] rows = reader.ReadArray<int>().ToArray();
         var documents = new StoredDocument[rows.Length / 3];
         reader.Require(documents.Length > 0 == lines.Length > 0);
@@ -46,7 +47,7 @@ internal static class StoredSentences
             documents[k] = new(sources[source], line, first);
         }
 
-        return new(new(vocabulary, tokens, FindStarts(reader, tokens, lines.Length, vocabulary.Size), lines, documents), null, weights, scores);
+        return text = new(new(vocabulary, tokens, FindStarts(reader, tokens, lines.Length, vocabulary.Size), lines, documents), null, weights, scores);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -66,27 +67,29 @@ internal static class StoredSentences
         writer.WriteArray(tokens);
     }
 
-    // The sentences as they were written, each after its line number; a 0 ends them.
+    // The sentences as they were written, by line, each after its number in the list; -1 ends them.
     private static void WriteOriginals(StoreWriter writer, SentenceList text, IGrouping<TextSource, Document> source)
     {
         if (source.Key.Options.Normalize)
         {
             foreach ((int sentence, string original) in OriginalSpelling.OfSource(text, source.Key, source.SelectMany(document => document.Sentences), writer.Job))
             {
-                writer.Write(text.Line(sentence));
+                writer.Write(sentence);
                 writer.Write(original);
             }
         }
 
-        writer.Write(0);
+        writer.Write(-1);
     }
 
-    private static TextSource ReadSource(StoreReader reader)
+    private static TextSource ReadSource(StoreReader reader, long sentences, Func<SentenceList> text)
     {
         string name = reader.ReadString(), path = reader.ReadString();
-        var originals = new List<TextLine>();
-        for (int line; (line = reader.ReadInt32()) != 0;) originals.Add(new(line, reader.ReadString()));
-        return TextSource.OfLines(name, path.Length == 0 ? null : path, originals, new() { Normalize = originals.Count > 0 });
+        var originals = new List<(int Sentence, string Text)>();
+        for (int sentence; (sentence = reader.ReadInt32()) >= 0;) originals.Add((sentence, reader.ReadString()));
+        reader.Require(originals.TrueForAll(original => original.Sentence < sentences));
+        IEnumerable<TextPiece> pieces = originals.Select(original => new TextPiece(text().Line(original.Sentence), original.Text, text().Text(original.Sentence)));
+        return OriginalSpelling.StandIn(name, path.Length == 0 ? null : path, originals.Count > 0 ? pieces : null);
     }
 
     private static double[]? ReadValues(StoreReader reader, long sentences)
