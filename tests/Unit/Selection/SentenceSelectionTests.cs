@@ -1,0 +1,129 @@
+using LmAdapt.Counting;
+using LmAdapt.Estimation;
+using LmAdapt.Models;
+using LmAdapt.Selection;
+using LmAdapt.Text;
+
+namespace LmAdapt.Tests.Unit.Selection;
+
+/// <summary>The pool's first 400 lines come from the in-domain source, and its other 3,600 from one with the opposite word frequencies.</summary>
+public sealed class SentenceSelectionTests
+{
+    private const string Domain = "abcdefghijklmnop", Other = "zyxwponmlkjihgfedcba";
+
+    private static readonly string[] Lines = [.. SlowDivergence.Sentences(new(1), 400, Domain), .. SlowDivergence.Sentences(new(2), 3600, Other)];
+    private static readonly Corpus Pool = Corpus.FromLines(Lines), InDomain = Corpus.FromLines(SlowDivergence.Sentences(new(3), 200, Domain));
+    private static readonly Corpus HeldOut = Corpus.FromLines(SlowDivergence.Sentences(new(4), 200, Domain));
+
+    private static readonly Dictionary<string, RelativeEntropyOptions> Variants = new()
+    {
+        ["default"] = new(),
+        ["trigram"] = new() { Order = 3 },
+        ["exact"] = new() { Order = 2, Exact = true, Alpha = 1 },
+        ["smoothed"] = new() { Order = 2, SmoothEvery = 300 },
+        ["ranked"] = new() { Ranked = true },
+        ["blended"] = new() { RankWeight = 1 },
+        ["proportional"] = new() { Proportional = true },
+        ["passes"] = new() { Passes = 3, Order = 2 },
+        ["literal"] = new() { Literal = true },
+    };
+
+    private readonly Job job = new();
+
+    public static TheoryData<string> VariantNames => [.. Variants.Keys];
+
+    [Theory]
+    [MemberData(nameof(VariantNames))]
+    public void SelectionIsFarNearerToTheDomainThanThePoolIsAndRepeats(string variant)
+    {
+        SelectedCorpus chosen = RelativeEntropySelection.Select(Pool, InDomain, null, Variants[variant], job);
+        Assert.InRange(Distance(chosen), 0, Distance(Pool) / 3);
+        Assert.Equal(LinesOf(chosen), LinesOf(RelativeEntropySelection.Select(Pool, InDomain, null, Variants[variant], new Job { Threads = 1 })));
+        Assert.Equal(LinesOf(chosen).Distinct().OrderBy(line => line), LinesOf(chosen));
+        if (variant != "default") Assert.NotEqual(LinesOf(chosen), LinesOf(RelativeEntropySelection.Select(Pool, InDomain, null, new(), job)));
+    }
+
+    [Theory]
+    [InlineData(0.001)]
+    [InlineData(0.05)]
+    [InlineData(0.6)]
+    [InlineData(1)]
+    public void FractionIsMetToOneSentence(double fraction)
+    {
+        double wanted = Math.Ceiling(Pool.Read(job).WordCount * fraction);
+        Assert.InRange(RelativeEntropySelection.Select(Pool, InDomain, null, new() { Fraction = fraction }, job).Words, wanted, wanted + 5);
+        Assert.InRange(RankedSelection.Select(Pool, InDomain, null, new() { Fraction = fraction }, job).Words, wanted, wanted + 5);
+    }
+
+    [Theory]
+    [InlineData(RankingMethod.CrossEntropyDifference, 0.6, 1)]
+    [InlineData(RankingMethod.Perplexity, 0.4, 1)]
+    [InlineData(RankingMethod.Bleu, 0.3, 1)]
+    [InlineData(RankingMethod.Lpu, 0.6, 1)]
+    [InlineData(RankingMethod.Random, 0.05, 0.15)]
+    public void RankingFindsThePlantedLines(RankingMethod method, double least, double most)
+    {
+        int[] lines = LinesOf(RankedSelection.Select(Pool, InDomain, null, new() { Method = method }, job));
+        Assert.InRange(lines.Count(line => line <= 400) / 400.0, least, most);
+    }
+
+    [Fact]
+    public void BleuClipsMatchesAndPenalisesBrevity()
+    {
+        SentenceList pool = Corpus.FromLines(["a b c d", "a a a", "x y"]).Read(job), references = Corpus.FromLines(["a b c d", "a e a f g h"]).Read(job);
+        double[] scores = SentenceBleu.Score(pool, references, 2, job);
+        // "a a a": 2 of 3 unigrams, (0 + 1)/(2 + 1) bigrams, and the nearest reference has 4 words.
+        Assert.Equal([1, Math.Sqrt(2.0 / 3 / 3) * Math.Exp(1 - (4.0 / 3)), 0], scores, (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
+    [Fact]
+    public void PassesStopAtTheFirstThatBringsNothing()
+    {
+        SelectedCorpus chosen = RelativeEntropySelection.Select(Pool, InDomain, HeldOut, new() { Passes = 100 }, job);
+        Assert.Equal(chosen.Words, chosen.Curve[^2].Words);
+        Assert.True(chosen.Curve[^2].Chosen);
+        Assert.Equal(chosen.Curve.Min(point => point.Perplexity), chosen.Curve[^2].Perplexity);
+    }
+
+    [Theory]
+    [InlineData(SelectionUnit.Paragraph)]
+    [InlineData(SelectionUnit.Document)]
+    public void LargerUnitsAreTakenWhole(SelectionUnit unit)
+    {
+        var pool = Corpus.FromLines(
+            Lines.SelectMany((line, i) => i % 10 == 9 ? new[] { line, "" } : [line]), new() { Document = unit == SelectionUnit.Document ? DocumentUnit.BlankLine : DocumentUnit.File });
+        IGrouping<int, int>[] units = [.. LinesOf(RelativeEntropySelection.Select(pool, InDomain, null, new() { Unit = unit }, job)).GroupBy(line => line / 11)];
+        Assert.All(units, lines => Assert.Equal(10, lines.Count()));
+        Assert.InRange(units.Count(lines => lines.Key < 40), 30, 40);
+    }
+
+    [Fact]
+    public void CountsAsThePoolGiveCountsOfAProperModelNearerToTheDomain()
+    {
+        var all = NGramCounts.Count(Pool, 3, null, job);
+        NGramCounts chosen = RelativeEntropySelection.Select(all, InDomain, null, new() { Order = 2 }, job);
+        double tokens = Enumerable.Range(Vocabulary.End, chosen.Vocabulary.Size - Vocabulary.End).Sum(word => chosen.Values[NGramTrie.Unigram(word)]);
+        Assert.Equal(Math.Ceiling(Pool.Read(job).TokenCount * 0.1), tokens);
+        Assert.InRange(Distance(Estimator.Estimate(chosen, new() { Order = 1 }, job)), 0, Distance(Pool) / 3);
+        BackoffModel model = Estimator.Estimate(chosen, new(), job);
+        Assert.All(SlowDivergence.Histories(model, 2).Keys, history => Assert.Equal(1, SlowDivergence.Outcomes(model).Sum(word => SlowDivergence.Probability(model, history, word)), 1e-5));
+        Assert.Equal(all.Values.ToArray().Skip(1), RelativeEntropySelection.Select(all, InDomain, null, new() { Fraction = 1 }, job).Values.ToArray().Skip(1));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(5)]
+    public void StreamKeepsAboutItsShareAndNearsTheDomain(int voters)
+    {
+        var selector = new StreamingSelector(InDomain.Read(job), voters, new(), job);
+        var kept = Corpus.FromLines([.. Ranking.Shuffled(Lines.Length, new(1)).Select(i => Lines[i]).Where(selector.Offer)]);
+        Assert.InRange((double)kept.Read(job).WordCount / Pool.Read(job).WordCount, 0.08, 0.13);
+        Assert.InRange(Distance(kept), 0, Distance(Pool) / 3);
+    }
+
+    private int[] LinesOf(Corpus corpus) => [.. Enumerable.Range(0, corpus.Read(job).Count).Select(corpus.Read(job).Line)];
+
+    private double Distance(Corpus corpus) => Distance(Estimator.Estimate(corpus, new() { Order = 1 }, job));
+
+    private double Distance(BackoffModel model) => ModelDivergence.Measure(Estimator.Estimate(HeldOut, new() { Order = 1 }, job), model, job).RelativeEntropy;
+}
