@@ -3,7 +3,7 @@ using LmAdapt.Models;
 using LmAdapt.Selection;
 using LmAdapt.Text;
 
-namespace LmAdapt.Tests.Unit.Selection;
+namespace LmAdapt.Tests.Selection;
 
 public sealed class DivergenceTests
 {

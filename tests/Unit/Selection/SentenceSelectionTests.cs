@@ -4,7 +4,7 @@ using LmAdapt.Models;
 using LmAdapt.Selection;
 using LmAdapt.Text;
 
-namespace LmAdapt.Tests.Unit.Selection;
+namespace LmAdapt.Tests.Selection;
 
 /// <summary>The pool's first 400 lines come from the in-domain source, and its other 3,600 from one with the opposite word frequencies.</summary>
 public sealed class SentenceSelectionTests

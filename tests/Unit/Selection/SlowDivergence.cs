@@ -1,6 +1,6 @@
 using LmAdapt.Models;
 
-namespace LmAdapt.Tests.Unit.Selection;
+namespace LmAdapt.Tests.Selection;
 
 /// <summary>Relative entropy by its definition, over every history of a tiny vocabulary. N-grams are words joined by spaces.</summary>
 internal static class SlowDivergence
