@@ -37,7 +37,7 @@ internal static class AmountSearch
         {
             BackoffModel model = pool.Estimate(choice.Taken, own.Vocabulary, quiet);
             double words = pool.Words(choice.Taken);
-            double perplexity = Perplexity.Per(default, Interpolation.Tune([own, model], heldOut, false, quiet), heldOut, null, quiet)[0].Perplexity;
+            double perplexity = Perplexity.Measure(Interpolation.Tune([own, model], heldOut, false, quiet), heldOut, null, quiet).Perplexity;
             job.Detail($"{words / pool.TotalWords:P1} of the pool: held-out perplexity {perplexity:F2}.");
             curve.Add(new(words / pool.TotalWords, (long)words, perplexity, model.NGramCount.Sum(), false));
             if (best is null || perplexity < curve[bestAt].Perplexity) (best, bestAt) = (choice, curve.Count - 1);

@@ -24,7 +24,7 @@ public sealed class SelectionQualityTests
         double Judge(Corpus chosen)
         {
             BackoffModel model = Estimator.Estimate(chosen, new() { Vocabulary = own.Vocabulary }, job);
-            return Perplexity.Per(default, Interpolation.Tune([own, model], Read("selection/held-out.txt"), false, job), Read("selection/test.txt"), null, job)[0].Perplexity;
+            return Perplexity.Measure(Interpolation.Tune([own, model], Read("selection/held-out.txt"), false, job), Read("selection/test.txt"), null, job).Perplexity;
         }
     }
 }

@@ -25,7 +25,6 @@ public sealed class SentenceSelectionTests
         ["blended"] = new() { RankWeight = 1 },
         ["proportional"] = new() { Proportional = true },
         ["passes"] = new() { Passes = 3, Order = 2 },
-        ["literal"] = new() { Literal = true },
     };
 
     private readonly Job job = new();
@@ -74,6 +73,13 @@ public sealed class SentenceSelectionTests
         double[] scores = SentenceBleu.Score(pool, references, 2, job);
         // "a a a": 2 of 3 unigrams, (0 + 1)/(2 + 1) bigrams, and the nearest reference has 4 words.
         Assert.Equal([1, Math.Sqrt(2.0 / 3 / 3) * Math.Exp(1 - (4.0 / 3)), 0], scores, (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
+    [Fact]
+    public void LiteralPassKeepsOnlyTheResidueOfItsStartUp()
+    {
+        SelectedCorpus literal = RelativeEntropySelection.Select(Pool, InDomain, null, new() { Literal = true }, job);
+        Assert.InRange(literal.Words, 1, RelativeEntropySelection.Select(Pool, InDomain, null, new() { Passes = 1 }, job).Words / 2);
     }
 
     [Fact]
