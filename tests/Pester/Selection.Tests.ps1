@@ -37,9 +37,9 @@ Describe 'Thresholds' {
     It 'keeps exactly the sentences at or under a perplexity' {
         $all = Select-RankedSentence $pool -InDomain $inDomain -Method Perplexity -Fraction 1 | Get-CorpusSentence | Sort-Object Score
         (Select-RankedSentence $pool -InDomain $inDomain -Method Perplexity -Threshold $all[9].Score).Sentences | Should -Be 10
-        $all[0].Score / ($all[0].Text | Set-Content "$TestDrive/one.txt" -PassThru | ForEach-Object {
-                (New-LanguageModel $inDomain -WarningAction Ignore | Measure-Perplexity -Text "$TestDrive/one.txt").PerplexityWithOov
-            }) | ForEach-Object { [math]::Round($_, 6) } | Should -Be 1
+        Set-Content "$TestDrive/one.txt" $all[0].Text
+        $expected = New-LanguageModel $inDomain -WarningAction Ignore | Measure-Perplexity -Text "$TestDrive/one.txt"
+        [math]::Abs($all[0].Score - $expected.PerplexityWithOov) | Should -BeLessThan 1e-6
     }
 
     It 'says that none passes' {
