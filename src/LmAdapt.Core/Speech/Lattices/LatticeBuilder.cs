@@ -30,9 +30,7 @@ internal sealed class LatticeBuilder(string? path, IEnumerable<string> ignored)
     public int Word(string spelling)
     {
         if (known.TryGetValue(spelling, out int id)) return id;
-        int open = spelling.LastIndexOf('(');
-        bool isVariant = open > 0 && open + 2 < spelling.Length && spelling[^1] == ')' && spelling.Substring(open + 1, spelling.Length - open - 2).All(char.IsDigit);
-        string word = isVariant ? spelling.Substring(0, open) : spelling;
+        string word = VariantToken.WithoutNumber(spelling);
         return known[spelling] = word.Length == 0 || silent.Contains(word) ? LatticeLink.NoWord : words.Add(word);
     }
 

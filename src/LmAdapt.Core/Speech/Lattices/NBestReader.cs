@@ -22,7 +22,7 @@ internal static class NBestReader
 
     public static Lattice Read(IEnumerable<TextLine> lines, string id, string path, LatticeReadOptions options)
     {
-        Row[] rows = [.. lines.Select(line => new Row(line.Number, line.Text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))).Where(row => row.Fields.Length > 0)];
+        Row[] rows = [.. lines.Select(line => new Row(line.Number, Utterance.Split(line.Text))).Where(row => row.Fields.Length > 0)];
         if (rows.Length == 0) throw new LmAdaptException("InvalidLattice", "The file is empty. Decode the utterance again, or leave the file out.", path);
         Layout layout = new[] { Layout.ThreeColumns, Layout.ScoreLast, Layout.ScoreFirst }.OrderByDescending(form => rows.Count(row => row.Fits(form))).First();
         if (rows.FirstOrDefault(row => !row.Fits(layout)) is { } odd)
