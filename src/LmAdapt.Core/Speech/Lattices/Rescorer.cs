@@ -14,7 +14,8 @@ internal sealed record RescoringOptions
     /// <summary>Null for what each lattice states, or else 0.</summary>
     public double? InsertionPenalty { get; init; }
 
-    public double Beam { get; init; } = double.PositiveInfinity;
+    /// <summary>Null for an exact search.</summary>
+    public double? Beam { get; init; }
 
     /// <summary>What a cache learns after each utterance; null for the best path.</summary>
     public Transcript? Supervision { get; init; }
@@ -96,7 +97,7 @@ internal sealed class Rescorer
                 job.Progress(stage, (Interlocked.Increment(ref done) - 1.0) / Lattices.Count);
                 Lattice lattice = Lattices[index];
                 PathWeights weights = options.For(lattice);
-                ExpandedLattice expanded = running is null ? ExpandedLattice.Unchanged(lattice) : ExpandedLattice.Expand(lattice, running.Current, weights, options.Beam, job);
+                ExpandedLattice expanded = running is null ? ExpandedLattice.Unchanged(lattice) : ExpandedLattice.Expand(lattice, running.Current, weights, options.Beam ?? double.PositiveInfinity, job);
                 visit(index, expanded, weights);
                 if (model is not { HasMemory: true }) continue;
                 running!.Learn(options.Supervision is { } truth ? LatticeReference.Words(truth, lattice) : [.. Words(lattice, expanded.BestPath(weights).Links)]);
