@@ -25,13 +25,17 @@ public sealed class InvokeMdeAdaptationCommand : ModelCmdlet
     public MdeNormalization Normalization { get; set; }
 
     [Parameter]
+    [ValidateRange(1, 1_000_000)]
+    public int Iteration { get; set; } = MdeOptions.Default.Iterations;
+
+    [Parameter]
     public SwitchParameter AdaptSentenceEnd { get; set; }
 
     private protected override void Begin() => (text, heldOut) = (Open(Text), TuneOn is null ? null : Open(TuneOn));
 
     private protected override void Process(LanguageModel model)
     {
-        var options = new MdeOptions { Beta = Beta, Normalization = Normalization, AdaptSentenceEnd = AdaptSentenceEnd };
+        var options = new MdeOptions { Beta = Beta, Normalization = Normalization, Iterations = Iteration, AdaptSentenceEnd = AdaptSentenceEnd };
         WriteObject(Run(job => Mde.Adapt(model, text, heldOut is null ? options : Mde.Tune(model, text, heldOut, options, job), job)));
     }
 }

@@ -23,6 +23,9 @@ public sealed class MergeLanguageModelCommand : LmCmdlet
     [Parameter(ParameterSetName = nameof(TuneOn))]
     public SwitchParameter HistoryDependent { get; set; }
 
+    [Parameter]
+    public MergeMethod Method { get; set; }
+
     /// <summary>Gives the one back-off model that export would write, and not the exact mixture.</summary>
     [Parameter]
     public SwitchParameter Static { get; set; }
@@ -31,8 +34,16 @@ public sealed class MergeLanguageModelCommand : LmCmdlet
 
     private protected override void End()
     {
+        if (Method == MergeMethod.FillUp)
+        {
+            if (Weight is not null || TuneOn is not null) throw new LmAdaptException("ConflictingOptions", "Fill-up has no weights. Leave out -Weight and -TuneOn.");
+            WriteObject(Run(job => FillUp.Chain(components, job)));
+            return;
+        }
+
         Corpus? heldOut = TuneOn is null ? null : Open(TuneOn);
-        MixtureModel mixture = Run(job => heldOut is null ? Interpolation.Mix(components, Weight, job) : Interpolation.Tune(components, heldOut, HistoryDependent, job));
+        IReadOnlyList<LanguageModel> parts = Method == MergeMethod.Complementary ? Run(job => FillUp.Complement(components, job)) : components;
+        MixtureModel mixture = Run(job => heldOut is null ? Interpolation.Mix(parts, Weight, job) : Interpolation.Tune(parts, heldOut, HistoryDependent, job));
         WriteObject(Static ? Run(mixture.ToBackoff) : mixture);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using LmAdapt.Speech;
 
 namespace LmAdapt.Cmdlets;
@@ -18,12 +19,13 @@ public sealed class ImportLatticeCommand : ReaderCmdlet
     public SwitchParameter IdFromHeader { get; set; }
 
     [Parameter]
-    public EncodingInput? Encoding { get; set; }
+    [EncodingName]
+    public Encoding? Encoding { get; set; }
 
     private protected override void Process()
     {
         IReadOnlyList<string> paths = Paths();
-        var options = new LatticeReadOptions { Ignore = Ignore, LogBase = LogBase, IdFromHeader = IdFromHeader, Encoding = Encoding?.Value };
+        var options = new LatticeReadOptions { Ignore = Ignore, LogBase = LogBase, IdFromHeader = IdFromHeader, Encoding = Encoding };
         WriteObject(Run(job => LatticeFile.ReadAll(paths, options, job)), enumerateCollection: true);
     }
 }

@@ -5,6 +5,19 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Adaptation;
 
+/// <summary>How models are combined.</summary>
+public enum MergeMethod
+{
+    /// <summary>A weighted sum.</summary>
+    Linear,
+
+    /// <summary>A weighted sum, after each model has been filled up from the others.</summary>
+    Complementary,
+
+    /// <summary>The last model's n-grams, with what they leave over shared as the models before it would.</summary>
+    FillUp,
+}
+
 /// <summary>
 /// Fill-up, the baseline of Kneser, Peters and Klakow: a model keeps its stored n-grams, and shares each history's left-over mass
 /// in proportion to another model. That is exact at the n-grams of either model; beyond them the result backs off to itself.
@@ -15,8 +28,9 @@ internal static class FillUp
     private const double LeastMass = 1e-6;
 
     /// <summary>The first model is the background, and each later one is filled up from the result so far.</summary>
-    public static BackoffModel Chain(IReadOnlyList<LanguageModel> models, Job job) =>
-        models.Select(model => BackoffModel.Prepare(model, job)).Aggregate((background, kept) => Merge(kept, background, job));
+    public static BackoffModel Chain(IReadOnlyList<LanguageModel> models, Job job) => models.Count == 0
+        ? throw new LmAdaptException("NoModel", "There is no model to fill up. Pipe in the background and then the model to keep.")
+        : models.Select(model => BackoffModel.Prepare(model, job)).Aggregate((background, kept) => Merge(kept, background, job));
 
     /// <summary>Complementary back-off: each model filled up from the others in equal parts, ready to be interpolated.</summary>
     public static IReadOnlyList<LanguageModel> Complement(IReadOnlyList<LanguageModel> models, Job job)
@@ -48,8 +62,7 @@ internal static class FillUp
     // which is the other model's part, so they are kept just for the words that it lacks. In a unigram model, <unk> is the left-over mass.
     private static bool KeepsUnigram(BackoffModel kept, int word, float otherScore) => word >= Vocabulary.End && (kept.Order == 1 || otherScore <= Log10.Zero);
 
-    private static BackoffModel Evenly(BackoffModel[] models, Job job) => models.Length == 1 ? models[0]
-        : new MixtureModel(models, Vocabulary.Union([.. models.Select(model => model.Vocabulary)]), new([[.. models.Select(_ => 1.0 / models.Length)]])).ToBackoff(job);
+    private static BackoffModel Evenly(BackoffModel[] models, Job job) => models.Length == 1 ? models[0] : Interpolation.Mix(models, null, job).ToBackoff(job);
 
     // γ(h) = (1 − Σ_S(h) p_kept(w|h)) / (1 − Σ_S(h) p_other(w|h)), over the words that the kept model stores.
     [MethodImpl(Hot.Loop)]

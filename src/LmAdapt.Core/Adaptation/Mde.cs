@@ -24,6 +24,9 @@ public sealed record MdeOptions
 
     public MdeNormalization Normalization { get; init; }
 
+    /// <summary>The most steps of iterative scaling. One is the paper's fast form; many meet the text's marginals, whatever β.</summary>
+    public int Iterations { get; init; } = 1;
+
     /// <summary>Whether the text's sentence ends can be trusted. A recogniser's often can't.</summary>
     public bool AdaptSentenceEnd { get; init; }
 }
@@ -35,9 +38,15 @@ public static class Mde
 
     public static BackoffModel Adapt(LanguageModel model, Corpus text, MdeOptions options, Job job)
     {
+        if (options is { Iterations: > 1, Normalization: not MdeNormalization.Exact })
+        {
+            throw new LmAdaptException("ConflictingOptions", "Iterative scaling fits the exactly normalised model. Leave out -Normalization or -Iteration.");
+        }
+
         var background = BackoffModel.Prepare(model, job);
         double[] counts = Counts(background.Vocabulary, text, job), marginal = background.Marginal(job);
-        double[] factors = Factors(TargetMarginal(counts, marginal, options), marginal, options.Beta);
+        double[] target = TargetMarginal(counts, marginal, options), factors = Factors(target, marginal, options.Beta);
+        IterativeScaling.Refine(background, target, factors, options.Beta, options.Iterations - 1, job);
         return Apply(background, factors, options.Normalization, job);
     }
 

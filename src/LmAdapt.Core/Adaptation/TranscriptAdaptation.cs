@@ -1,4 +1,5 @@
 using LmAdapt.Estimation;
+using LmAdapt.Evaluation;
 using LmAdapt.Models;
 using LmAdapt.Text;
 
@@ -47,7 +48,7 @@ internal sealed class TranscriptAdaptation
 
         if (options.Weights is { } given && (given.Length != added || !given.All(weight => weight >= 0) || given.Sum() >= 1))
         {
-            throw new LmAdaptException("InvalidWeight", "-Weight takes one weight for the first pass and one for the selection, for those that are used, and they must sum to less than 1.");
+            throw new LmAdaptException("InvalidWeights", "-Weight takes one weight for the first pass and one for the selection, for those that are used, and they must sum to less than 1.");
         }
 
         background = model.Normalized(job);
@@ -103,7 +104,7 @@ internal sealed class TranscriptAdaptation
         MixtureModel mixture = options.Weights is { } given
             ? Interpolation.Mix(components, [1 - given.Sum(), .. given], quiet)
             : Interpolation.Tune(components, heldOut, false, quiet);
-        return (new([.. mixture.Weight.Skip(1)], threshold), Evaluation.Perplexity.Measure(mixture, heldOut, background.Vocabulary, quiet).Perplexity);
+        return (new([.. mixture.Weight.Skip(1)], threshold), Perplexity.Measure(mixture, heldOut, background.Vocabulary, quiet).Perplexity);
     }
 
     // N-grams that a first pass has only once are the likeliest to be its errors.

@@ -29,12 +29,14 @@ internal class CacheState(CacheModel model) : LanguageModel
     /// <summary>p_cache(w): the word's share of the cached tokens.</summary>
     public double Frequency(int word) => Counts.TryGetValue(word, out int count) ? (double)count / window.Count : 0;
 
-    /// <summary>Takes in tokens. Unknown words stay out, and under MDE so do sentence ends, whose probability is left alone.</summary>
+    /// <summary>Unknown words stay out of the cache, and under MDE so do sentence ends, whose probability is left alone.</summary>
+    public bool Holds(int token) => token >= (model.Method == CacheMethod.Mde ? Vocabulary.FirstWord : Vocabulary.End);
+
     public virtual void Learn(ReadOnlySpan<int> tokens)
     {
         foreach (int token in tokens)
         {
-            if (token < (model.Method == CacheMethod.Mde ? Vocabulary.FirstWord : Vocabulary.End)) continue;
+            if (!Holds(token)) continue;
             window.Enqueue(token);
             Counts[token] = Counts.GetValueOrDefault(token) + 1;
             if (model.CacheSize == 0 || window.Count <= model.CacheSize) continue;

@@ -9,16 +9,15 @@ public sealed class FillUpTests
     [Fact]
     public void StoredNGramsFollowTheFormula()
     {
-        var random = new Random(1);
         for (int trial = 0; trial < 30; trial++)
         {
-            BackoffModel kept = ToyText.Model(random, "cabd", 3, 8), other = ToyText.Model(random, "abcdefg", 3, 60), merged = FillUp.Merge(kept, other, new Job());
-            foreach (string[] history in ToyText.Histories(merged))
+            BackoffModel kept = Toy.Model(trial, sentences: 8, words: 5, first: 3), other = Toy.Model(100 + trial, words: 7), merged = FillUp.Merge(kept, other, new Job());
+            foreach (string[] history in Toy.Histories(merged).Where(history => history.Length > 0))
             {
-                string[] own = [.. ToyText.Predicted(merged).Where(word => Stores(kept, history, word))];
+                string[] own = [.. Toy.Words(merged).Where(word => Stores(kept, history, word))];
                 double scale = (1 - own.Sum(word => kept.Probability(word, history))) / (1 - own.Where(other.Vocabulary.Contains).Sum(word => other.Probability(word, history)));
                 foreach (string word in own) Assert.Equal(kept.Probability(word, history), merged.Probability(word, history), 1e-5);
-                foreach (string word in ToyText.Predicted(merged).Except(own).Where(word => Stores(other, history, word)))
+                foreach (string word in Toy.Words(merged).Except(own).Where(word => Stores(other, history, word)))
                 {
                     Assert.Equal(scale * other.Probability(word, history), merged.Probability(word, history), 1e-5);
                 }
@@ -29,19 +28,14 @@ public sealed class FillUpTests
     [Fact]
     public void ResultsSumToOneAndLeaveNoWordImpossible()
     {
-        var random = new Random(2);
         for (int trial = 0; trial < 54; trial++)
         {
-            LanguageModel[] models = [ToyText.Model(random, "abcde", 1 + (trial % 3)), ToyText.Model(random, "xcay", 1 + (trial / 3 % 3), 6), ToyText.Model(random, "za", 2, 4)];
+            LanguageModel[] models = [Toy.Model(trial, 1 + (trial % 3), words: 5), Toy.Model(-trial, 1 + (trial / 3 % 3), default, 6, 4, 3), Toy.Model(7, 2, default, 4, 2)];
             models = [.. models.Take(2 + (trial % 2))];
             foreach (LanguageModel merged in FillUp.Complement(models, new Job()).Append(FillUp.Chain(models, new Job())))
             {
-                foreach (string[] history in ToyText.Histories(merged))
-                {
-                    double[] all = [.. ToyText.Predicted(merged).Select(word => merged.Probability(word, history))];
-                    Assert.Equal(1, all.Sum(), 1e-5);
-                    Assert.True(all.Min() > 1e-12);
-                }
+                Toy.AssertSumsToOne(merged);
+                Assert.True(Toy.Histories(merged).Min(history => Toy.Words(merged).Min(word => merged.Probability(word, history))) > 1e-12);
             }
         }
     }

@@ -1,13 +1,12 @@
 using LmAdapt.Models;
 using LmAdapt.Speech;
-using LmAdapt.Tests.Adaptation;
 using LmAdapt.Text;
 
 namespace LmAdapt.Tests.Speech;
 
 public sealed class RescoringTests
 {
-    private static readonly string[] Words = ["a", "b", "c", "d", "e", "unheard"];
+    private static readonly string[] Words = ["w0", "w1", "w2", "w3", "w4", "unheard"];
     private static readonly PathWeights Weights = new(3, -1.5);
     private static readonly RescoringOptions Options = new RescoringOptions().With(Weights);
 
@@ -36,7 +35,7 @@ public sealed class RescoringTests
         var random = new Random(2);
         for (int trial = 0; trial < 60; trial++)
         {
-            LanguageModel model = ToyText.Model(random, "abcde", 1 + (trial % 4));
+            LanguageModel model = Toy.Model(trial, 1 + (trial % 4), words: 5);
             var sample = new RandomLattice(random, Words);
             (string[] Words, double Mass)[] all = [.. sample.Scored(model, Weights).Select(path => (path.Words, Math.Exp(path.Score / Weights.LmFactor)))];
             if (all.All(path => path.Words.Length == 0)) continue;
@@ -74,7 +73,7 @@ public sealed class RescoringTests
         int lost = 0;
         for (int trial = 0; trial < 200; trial++)
         {
-            LanguageModel model = ToyText.Model(random, "abcde", 3);
+            LanguageModel model = Toy.Model(random.Next(), words: 5);
             var sample = new RandomLattice(random, Words);
             double score = ExpandedLattice.Expand(sample.Lattice, model, Weights, 0, new Job()).BestPath(Weights).Score;
             (string[] Words, double Score)[] all = sample.Scored(model, Weights);
@@ -89,7 +88,7 @@ public sealed class RescoringTests
     public void TuningRecoversTheWeightsThatMadeTheReference()
     {
         var random = new Random(5);
-        LanguageModel model = ToyText.Model(random, "abcde", 3);
+        LanguageModel model = Toy.Model(random.Next(), words: 5);
         RandomLattice[] samples = [.. Enumerable.Range(1, 300).Select(n => new RandomLattice(random, Words, $"talk-{n}"))];
         var reference = new Transcript("said", samples.Select(sample =>
             new Utterance(sample.Lattice.Id, sample.Scored(model, new(2, 4)).OrderByDescending(path => path.Score).First().Words)));
@@ -104,7 +103,7 @@ public sealed class RescoringTests
     public void ACacheLearnsEachTalkInOrder(bool supervised)
     {
         var random = new Random(6);
-        var model = new CacheModel(ToyText.Model(random, "abcde", 3), CacheMethod.Mde, 0.8, 1, 0, new Job());
+        var model = new CacheModel(Toy.Model(random.Next(), words: 5), CacheMethod.Mde, 0.8, 1, 0, new Job());
         RandomLattice[] samples = [.. Enumerable.Range(0, 24).Select(n => new RandomLattice(random, Words, $"talk{n / 12}-{n % 12}"))];
         var reference = new Transcript("said", samples.Select(sample => new Utterance(sample.Lattice.Id, [Words[random.Next(5)]])));
         Lattice[] shuffled = [.. samples.Select(sample => sample.Lattice).OrderBy(_ => random.Next())];
@@ -123,12 +122,12 @@ public sealed class RescoringTests
 
     private static LanguageModel Model(string kind, Random random, int order)
     {
-        BackoffModel model = ToyText.Model(random, "abcde", order, minCount: random.Next(1, 3));
+        BackoffModel model = Toy.Model(random.Next(), order, words: 5);
         if (kind == "back-off") return model;
-        BackoffModel other = ToyText.Model(random, "edcf", random.Next(1, 5));
+        BackoffModel other = Toy.Model(random.Next(), random.Next(1, 5), words: 4, first: 2);
         LanguageModel first = kind == "online" ? new CacheModel(model, CacheMethod.Mde, 0.5, 0.5, 0, new Job()) : model;
         var running = new RunningModel(new MixtureModel([first, other], Vocabulary.Union([model.Vocabulary, other.Vocabulary]), new([[0.6, 0.4]])));
-        running.Learn(["e", "e", "c"]);
+        running.Learn(["w4", "w4", "w2"]);
         return running.Current;
     }
 }
