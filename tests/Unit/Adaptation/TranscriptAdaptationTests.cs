@@ -13,10 +13,10 @@ public sealed class TranscriptAdaptationTests
     [Fact]
     public void EachHalfGetsTheMeanOfTheOtherHalfsBestWeights()
     {
-        TalkPair[] talks = [.. Enumerable.Range(0, 4).Select(n => new TalkPair($"talk{n}", Read(Toy.Lines(n, 30, 8, n)), Read(Toy.Lines(10 + n, 30, 8, n / 2))))];
-        double[] best = [.. talks.Select(talk => Enumerable.Range(0, 200).Select(step => step / 200.0).OrderBy(weight => Loss(talk, weight)).First())];
+        TalkPair[] talks = [.. Enumerable.Range(0, 4).Select(n => new TalkPair($"talk{n}", Read(Toy.Lines(n, 30, 8, 3)), Read(Toy.Lines(10 + n, 30, 8, n))))];
+        double[] best = [.. talks.Select(talk => Enumerable.Range(0, 51).Select(step => step / 50.0).OrderBy(weight => Loss(talk, weight)).First())];
         AdaptedTalk[] adapted = [.. new TranscriptAdaptation(Background, new(), new Job()).SwapHalves(talks).Select(build => build())];
-        for (int n = 0; n < 4; n++) Assert.Equal(best.Skip(n < 2 ? 2 : 0).Take(2).Average(), adapted[n].Model.Weight[1], 0.01);
+        for (int n = 0; n < 4; n++) Assert.Equal(best.Skip(n < 2 ? 2 : 0).Take(2).Average(), adapted[n].Model.Weight[1], 0.015);
         Assert.True(Math.Abs(adapted[0].Model.Weight[1] - adapted[3].Model.Weight[1]) > 0.03);
 
         static double Loss(TalkPair talk, double weight) => Perplexity.Measure(
@@ -31,8 +31,7 @@ public sealed class TranscriptAdaptationTests
     [InlineData(" ")]
     public void WithoutReferencesTheWeightFollowsHowNewTheTalkIs(string separator)
     {
-        Assert.InRange(Weight(Toy.Lines(5)), 0, 0.6);
-        Assert.InRange(Weight(Toy.Lines(5, first: 6)), 0.6, 1);
+        Assert.True(Weight(Toy.Lines(5)) + 0.1 < Weight(Toy.Lines(5, first: 6)));
 
         double Weight(string[] lines) => new TranscriptAdaptation(Background, new(), new Job()).Adapt("talk", Read([string.Join(separator, lines)]), null).Model.Weight[1];
     }

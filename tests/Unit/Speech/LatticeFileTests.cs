@@ -86,13 +86,5 @@ public sealed class LatticeFileTests : IDisposable
         Toy.AssertSumsToOne(cache);
     }
 
-    [Fact]
-    public void MakeStored()
-    {
-        Directory.CreateDirectory(Outside.Checkout("tests/Unit/Stored"));
-        StoreFile.Write(Outside.Checkout("tests/Unit/Stored/lattice-v1.bin"), LatticeFile.Read(Outside.Checkout("samples/lattices/bees/bees-0002.slf"), LatticeReadOptions.Default, new Job()), new Job());
-        StoreFile.Write(Outside.Checkout("tests/Unit/Stored/cache-model-v1.bin"), new CacheModel(Toy.Model(1, 2, words: 4), CacheMethod.Mde, 0.25, 0.75, 40, new Job()), new Job());
-    }
-
     private Lattice Read(string text) => LatticeFile.Read(folder.Write("talk.v2-1.slf", text.Replace('|', '\n')), LatticeReadOptions.Default, new Job());
 }
