@@ -19,7 +19,7 @@ internal static class OnlineAdaptation
     public static CacheModel Create(LanguageModel model, CacheOptions options, Corpus? heldOut, Job job)
     {
         if (model.HasMemory) throw new LmAdaptException("NestedCache", $"{model.Name}: The model has a cache already. Start from its background model.");
-        if (options.Weight is not null && heldOut is not null) throw new LmAdaptException("InvalidWeights", "-TuneOn fits the cache's weight. Give it or -CacheWeight, not both.");
+        if (options.Weight is not null && heldOut is not null) throw new LmAdaptException("ConflictingOptions", "-TuneOn fits the cache's weight. Give it or -CacheWeight, not both.");
         bool isMde = options.Method == CacheMethod.Mde;
         LanguageModel background = isMde ? BackoffModel.Prepare(model, job) : model.Normalized(job);
         CacheModel untuned = At(options.Weight ?? (isMde ? MdeWeight : LinearWeight));
