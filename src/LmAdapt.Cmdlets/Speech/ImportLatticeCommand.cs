@@ -19,7 +19,6 @@ public sealed class ImportLatticeCommand : ReaderCmdlet
     public SwitchParameter IdFromHeader { get; set; }
 
     [Parameter]
-    [EncodingName]
     public Encoding? Encoding { get; set; }
 
     private protected override void Process()
