@@ -1,0 +1,41 @@
+namespace LmAdapt.Adaptation;
+
+/// <summary>What cross-validation on one text cannot tell, fixed on development talks. docs/automatic.md gives the reasons.</summary>
+internal sealed record AutoSettings
+{
+    public static AutoSettings NewSpeech { get; } = new();
+
+    public static AutoSettings SameSpeech { get; } = new();
+
+    /// <summary>The exponent on a rare word's ratio of topic to background, in the n-gram models and within classes.</summary>
+    public double Beta { get; init; } = 0.5;
+
+    public double ClassBeta { get; init; } = 0.7;
+
+    /// <summary>A word of this share gets half the exponent. Commoner words follow style, which changes within a talk.</summary>
+    public double CommonShare { get; init; } = 1e-3;
+
+    /// <summary>The least share of the topic that admits a word of the pool.</summary>
+    public double LeastNewShare { get; init; } = 3e-7;
+
+    /// <summary>Added to the topic weight of each tier of the pool.</summary>
+    public double TierBonus { get; init; }
+
+    /// <summary>Multiplies the topic weight of the text's own words.</summary>
+    public double TextWordOdds { get; init; } = 1;
+
+    /// <summary>These multiply a component's odds against the background, after tuning. 0 leaves it out.</summary>
+    public double TextOdds { get; init; } = 0.27;
+
+    public double NearOdds { get; init; }
+
+    public double WideOdds { get; init; } = 0.5;
+
+    public double StyleOdds { get; init; } = 1.4;
+
+    public double PoolOdds { get; init; } = 0.35;
+
+    public double ClassOdds { get; init; } = 1.5;
+
+    public double TextMinCount { get; init; } = 1;
+}

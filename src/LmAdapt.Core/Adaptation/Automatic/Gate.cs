@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using LmAdapt.Counting;
+using LmAdapt.Models;
+
+namespace LmAdapt.Adaptation;
+
+/// <summary>
+/// Mixture weights that follow how well each component knows the history: λ_k(h) ∝ 10^(θ_k·f_k(h)). The features are a constant and, for
+/// each suffix of h that the component continues: 1, its log back-off weight, and the log of its number of continuations.
+/// </summary>
+internal sealed class Gate(double[] parameters)
+{
+    /// <summary>The features of one component. Suffixes of two words and more share theirs.</summary>
+    public const int Width = 7;
+
+    // Gaussian priors, in tokens: a short text leaves the slopes near 0, which is a plain linear mixture.
+    private const double ConstantPrior = 1, SlopePrior = 6;
+
+    /// <summary>The gate under which the held-out tokens are likeliest.</summary>
+    public static Gate Fit(IReadOnlyList<Observation> tokens, bool byHistory, Job job)
+    {
+        return new(Ascent.Maximize(tokens[0].Probabilities.Length * Width, Objective, 1e-6));
+
+        double Objective(double[] point, double[] gradient)
+        {
+            job.Progress("Tuning the weights");
+            double sum = new Gate(point).Likelihood(tokens, gradient);
+            for (int i = 0; i < point.Length; i++)
+            {
+                double prior = i % Width == 0 ? ConstantPrior : SlopePrior;
+                sum -= prior * point[i] * point[i] / 2;
+                gradient[i] = byHistory || i % Width == 0 ? (gradient[i] - (prior * point[i])) / tokens.Count : 0;
+            }
+
+            return sum / tokens.Count;
+        }
+    }
+
+    /// <summary>Adds the features that one stored history of that length brings, its shorter suffixes aside.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static void AddFeatures(BackoffModel model, long history, int length, Span<double> features)
+    {
+        long continuations = model.Trie.EndChild(history) - model.Trie.FirstChild(history);
+        if (continuations == 0) return;
+        int at = length == 1 ? 1 : 4;
+        features[at]++;
+        features[at + 1] += Math.Clamp(model.Backoffs[history], -3.0, 1.0);
+        features[at + 2] += Log10.Of(continuations);
+    }
+
+    public static void AddFeatures(BackoffModel model, ReadOnlySpan<int> history, Span<double> features)
+    {
+        for (int length = 1; length < model.Order && length <= history.Length; length++)
+        {
+            long node = model.Trie.Find(history.Slice(history.Length - length));
+            if (node != NGramTrie.None) AddFeatures(model, node, length, features);
+        }
+    }
+
+    /// <summary>The same gate with each component's odds multiplied by its factor.</summary>
+    public Gate Scale(double[] factors) => new([.. parameters.Select((value, i) => i % Width == 0 ? value + Log10.Of(factors[i / Width]) : value)]);
+
+    public double Constant(int component) => parameters[component * Width];
+
+    /// <summary>θ_k·f without the constant.</summary>
+    [MethodImpl(Hot.Inline)]
+    public double Slope(int component, ReadOnlySpan<double> features)
+    {
+        double sum = 0;
+        for (int i = 1; i < Width; i++) sum += parameters[(component * Width) + i] * features[i];
+        return sum;
+    }
+
+    /// <summary>The token's mixed probability, and in <paramref name="weights"/> those of its history.</summary>
+    [MethodImpl(Hot.Loop)]
+    public double Mix(Observation token, Span<double> weights)
+    {
+        double total = 0, probability = 0;
+        for (int k = 0; k < weights.Length; k++) total += weights[k] = Log10.Power(Constant(k) + Slope(k, token.Features.AsSpan(k * Width, Width)));
+        for (int k = 0; k < weights.Length; k++) probability += (weights[k] /= total) * token.Probabilities[k];
+        return probability;
+    }
+
+    // The gradient is the features times each component's share of the word less its weight.
+    [MethodImpl(Hot.Loop)]
+    private double Likelihood(IReadOnlyList<Observation> tokens, double[] gradient)
+    {
+        var weights = new double[parameters.Length / Width];
+        double sum = 0;
+        foreach (Observation token in tokens)
+        {
+            double probability = Mix(token, weights);
+            sum += Log10.Of(probability);
+            for (int k = 0; k < weights.Length; k++)
+            {
+                double pull = weights[k] * ((token.Probabilities[k] / probability) - 1);
+                gradient[k * Width] += pull;
+                for (int i = (k * Width) + 1; i < (k + 1) * Width; i++) gradient[i] += pull * token.Features[i];
+            }
+        }
+
+        return sum;
+    }
+}
+
+/// <summary>A held-out token: what each component gave it, the components' features of its history, and what the plain background gave it (0 for a new word).</summary>
+internal sealed record Observation(double[] Probabilities, double[] Features, double Background);
