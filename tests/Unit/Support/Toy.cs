@@ -1,3 +1,4 @@
+using LmAdapt.Counting;
 using LmAdapt.Estimation;
 using LmAdapt.Models;
 using LmAdapt.Text;
@@ -43,6 +44,28 @@ internal static class Toy
     public static string[] Words(LanguageModel model) => [.. model.Vocabulary.GetWords().Where(word => word != "<s>")];
 
     public static double Probability(this LanguageModel model, string word, params string[] history) => Math.Pow(10, model.GetLog10Probability(word, history));
+
+    public static void AssertSameScores(LanguageModel expected, LanguageModel actual, double tolerance)
+    {
+        Assert.Equal(expected.Vocabulary.GetWords(), actual.Vocabulary.GetWords());
+        string[] words = Words(expected);
+        foreach (string[] history in Histories(expected))
+        {
+            foreach (string word in words) Assert.Equal(expected.GetLog10Probability(word, history), actual.GetLog10Probability(word, history), tolerance);
+        }
+    }
+
+    /// <summary>A normalised model that lacks many suffixes of its n-grams, as pruned models do.</summary>
+    public static BackoffModel WithGaps(int seed)
+    {
+        var job = new Job();
+        BackoffModel full = Model(seed, order: 4, words: 5);
+        using NativeArray<bool> keep = job.Allocate<bool>(full.Trie.NodeCount);
+        var random = new SeededRandom(seed);
+        for (long node = 0; node < keep.Length; node++) keep[node] = random.Next(3) > 0;
+        NGramTrie trie = full.Trie.Filter(keep, full.Vocabulary, job, out IntegerArray origins);
+        return BackoffSolver.Solve("gaps", trie, full.Probabilities.Copy(keep.Length, job).Gather(origins, trie.NodeCount, job), job);
+    }
 
     /// <summary>Adds up every word's probability after every history, one look-up at a time.</summary>
     public static void AssertSumsToOne(LanguageModel model)
