@@ -9,7 +9,7 @@ function Invoke-Dotnet([string[]] $Arguments) {
 }
 
 function Build-Project([string] $Project, [string[]] $Arguments = @()) {
-    Invoke-Dotnet (@('build', (Join-Path $Root $Project), '--verbosity', 'quiet', '-consoleLoggerParameters:NoSummary') + $Arguments)
+    Invoke-Dotnet (@('build', (Join-Path $Root $Project), '--verbosity', 'quiet') + $Arguments)
 }
 
 function Get-ProjectProperty([string] $Project, [string] $Name) {

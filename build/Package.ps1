@@ -17,7 +17,9 @@ function Get-ThirdPartyNotice {
     'LmAdapt includes these libraries, unchanged. Each is under the MIT licence, whose terms follow the list.'
     foreach ($package in Get-ShippedPackage) {
         [Xml.XmlElement] $about = $package.Metadata
-        if ($about.license.InnerText -ne 'MIT') { throw "$($about.id) is not under the MIT licence. Add its terms to the notices." }
+        # Older packages name no licence in their manifest, but hold its text.
+        [string] $terms = "$($about.license.InnerText) $(Get-ChildItem -LiteralPath $package.Folder -Filter LICENSE* | Get-Content -TotalCount 1)"
+        if ($terms -notmatch '^MIT |The MIT License') { throw "$($about.id) is not under the MIT licence. Add its terms to the notices." }
         ''
         "$($about.id) $($about.version), by $($about.authors)"
         @($about.copyright, $about.projectUrl) | Where-Object { $_ } | ForEach-Object { "    $_" }
