@@ -57,7 +57,7 @@ Describe '<Name>' -ForEach $cmdlets {
 
     It 'declares its output types, each with a table view' {
         $Command.OutputType | Should -Not -BeNullOrEmpty
-        $Command.OutputType.Name -like 'LmAdapt.*' |
+        @($Command.OutputType.Name) -like 'LmAdapt.*' |
             Where-Object { -not ((Get-FormatData $_).FormatViewDefinition.Control | Where-Object { $_ -is [Management.Automation.TableControl] }) } | Should -BeNullOrEmpty
     }
 
