@@ -144,7 +144,7 @@ internal sealed class ExpandedLattice
     {
         if (arcCount >= MostArcs)
         {
-            throw new LmAdaptException("LatticeTooLarge", $"The lattice {Lattice.Id} has too many histories for this model. Give a -Beam, such as 40, or a narrower one.");
+            throw new LmAdaptException("LatticeTooLarge", $"The lattice {Lattice.Id} has too many histories for this model. Give a -Beam, such as 80, or a narrower one.");
         }
 
         Array.Resize(ref arcs, Math.Min(MostArcs, arcCount * 2));

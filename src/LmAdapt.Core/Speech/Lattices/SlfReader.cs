@@ -12,7 +12,7 @@ internal sealed class SlfReader(string path, LatticeReadOptions options)
     private readonly List<Link> links = [];
     private (int Value, long Line)? start, end, nodeCount, linkCount;
     private double? lmFactor, insertionPenalty;
-    private double logBase = Math.E, acousticScale = 1, pronunciationScale = 1;
+    private double logBase = Math.E, acousticScale = 1, pronunciationScale = 1, timeScale = 1;
     private string? utterance;
     private bool hasLmScores, wordsStartAtNodes;
 
@@ -61,6 +61,7 @@ internal sealed class SlfReader(string path, LatticeReadOptions options)
             else if (fields.Is("wdpenalty"u8)) insertionPenalty = fields.Number();
             else if (fields.Is("acscale"u8)) acousticScale = fields.Number();
             else if (fields.Is("prscale"u8)) pronunciationScale = fields.Number();
+            else if (fields.Is("tscale"u8)) timeScale = fields.Number();
             else if (fields.Is("base"u8)) logBase = fields.Number() is >= 0 and not 1 ? fields.Number() : throw fields.Invalid("No logarithm has this base");
         }
         while (fields.MoveNext());
@@ -71,7 +72,7 @@ internal sealed class SlfReader(string path, LatticeReadOptions options)
         (int id, int word, double time) = (fields.Index(), Absent, double.NaN);
         while (fields.MoveNext())
         {
-            if (fields.Is('t', "time"u8)) time = fields.Number();
+            if (fields.Is('t', "time"u8)) time = timeScale * fields.Number();
             else if (fields.Is('W', "WORD"u8)) word = builder.Word(fields.Text());
         }
 
