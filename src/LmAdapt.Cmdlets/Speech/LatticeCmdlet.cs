@@ -4,7 +4,13 @@ using LmAdapt.Speech;
 namespace LmAdapt.Cmdlets;
 
 /// <summary>Lattices, or paths of lattice files or N-best lists.</summary>
-public sealed class LatticeInput(object value) : Input(value);
+public sealed class LatticeInput(object? value) : Input(value)
+{
+    public LatticeInput()
+        : this(null)
+    {
+    }
+}
 
 /// <summary>A cmdlet that searches lattices with each of its models. Whichever of the two is not an argument may be piped.</summary>
 public abstract class LatticeCmdlet : LmCmdlet
