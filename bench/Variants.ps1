@@ -41,7 +41,7 @@ function Measure-Reader {
     $tokens = -split $aligned.Text
     Write-Host "$(@($aligned | Where-Object End).Count) of 50 clips aligned; $(@($tokens -like '*}').Count) of $($tokens.Count) words became variant tokens."
     $background = New-LanguageModel (Join-Path $Data 'lectures/background')
-    $related = Import-TextCorpus (Join-Path $Data 'speech/related-text.txt') -Normalize
+    $related = Import-Transcript (Join-Path $Data 'speech/related-text.txt') -Normalize
     $plain = $background, ($aligned.Text | Get-PlainWord | New-LanguageModel) | Merge-LanguageModel -TuneOn $related
     $variants = $background, ($aligned.Text | New-LanguageModel) | Merge-LanguageModel -Weight $plain.Weights
     $heard = $plain, $variants | Invoke-SpeechRecognition -Audio $clips[50..99]

@@ -4,10 +4,22 @@ using LmAdapt.Text;
 namespace LmAdapt.Cmdlets;
 
 /// <summary>Transcripts or paths. Strings that come down the pipeline are utterances.</summary>
-public sealed class TranscriptInput(object value) : Input(value);
+public sealed class TranscriptInput(object? value) : Input(value)
+{
+    public TranscriptInput()
+        : this(null)
+    {
+    }
+}
 
 /// <summary>Lexicons or paths.</summary>
-public sealed class LexiconInput(object value) : Input(value);
+public sealed class LexiconInput(object? value) : Input(value)
+{
+    public LexiconInput()
+        : this(null)
+    {
+    }
+}
 
 // Opens the arguments of the speech cmdlets.
 public abstract partial class LmCmdlet
