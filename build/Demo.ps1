@@ -22,8 +22,7 @@ if (-not $Data) { $WarningPreference = 'SilentlyContinue' }
 
 [object[]] $rows = foreach ($firstPass in Get-ChildItem -LiteralPath "$talks/first-pass" -File | Sort-Object Name) {
     [string] $arpa = Join-Path $output "$($firstPass.BaseName).arpa"
-    $topic = Get-TfIdfSimilarity -Corpus $background -Query $firstPass | Select-SimilarDocument -Gamma 0.35 | New-LanguageModel -Order 3 -Vocabulary $model
-    $model, $topic | Merge-LanguageModel -TuneOn $firstPass -HistoryDependent | Invoke-MdeAdaptation -Text $firstPass | Export-LanguageModel $arpa
+    Invoke-LmAdaptation -Model $model -Text $firstPass -Corpus $background | Export-LanguageModel $arpa
     [object] $before, [object] $after = Measure-Perplexity -Model $model, $arpa -Text "$talks/reference/$($firstPass.Name)" -Vocabulary $model
     [pscustomobject] @{ Talk = $firstPass.BaseName; Tokens = $before.Words + $before.Sentences - $before.Oov; Before = $before.Log10Probability; After = $after.Log10Probability }
 }

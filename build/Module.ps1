@@ -11,7 +11,7 @@ function ConvertTo-TableView([string] $TypeName, [string[]] $Columns) {
         $items += "<TableColumnItem>$value$(if ($format) { "<FormatString>{0:$format}</FormatString>" })</TableColumnItem>"
     }
     "<View><Name>$TypeName</Name><ViewSelectedBy><TypeName>$TypeName</TypeName></ViewSelectedBy><TableControl><TableHeaders>$headers</TableHeaders>" +
-    "<TableRowEntries><TableRowEntry><TableColumnItems>$items</TableColumnItems></TableRowEntry></TableRowEntries></TableControl></View>"
+    "<TableRowEntries><TableRowEntry><Wrap/><TableColumnItems>$items</TableColumnItems></TableRowEntry></TableRowEntries></TableControl></View>"
 }
 
 # A .psd1 file lists the columns of tables; an .xml file is one <View> written out.
