@@ -1,0 +1,53 @@
+# Estimation and selection under a memory limit, on text sampled from the pool's trigram. Needs about 20 GB of disk at 10 times, and 60 GB at 40.
+param(
+    # The size, in pools of 21M words.
+    [int] $Times = 10,
+    [ValidateSet('Sample', 'Identity', 'Estimate', 'Select')] [string[]] $Job = @('Sample', 'Identity', 'Estimate', 'Select'),
+    [long] $MemoryLimit = 2GB
+)
+. "$PSScriptRoot/Common.ps1"
+$folder, $pool = (Get-BenchFolder), (Get-PoolText)
+$parts = @(1..$Times | ForEach-Object { "$folder/sample-$_.txt" })
+$estimate = {
+    $limit, $arpa, $text = $args
+    $model = New-LanguageModel $text -MemoryLimit $limit
+    $model | Export-LanguageModel $arpa -MemoryLimit $limit
+    "$($model.NGramCount.ToString()) n-grams"
+}
+
+function Show-Run([string] $Name, [psobject] $Run) { '{0}: {1:F1} s, {2:F0} MB; {3}' -f $Name, $Run.Wall, $Run.Memory, "$($Run.Output)" }
+
+if ('Sample' -in $Job -and ($parts | Where-Object { -not (Test-Path -LiteralPath $_) })) {
+    $model, $size = (New-LanguageModel $pool), (Measure-TextCorpus $pool)
+    foreach ($seed in 1..$Times | Where-Object { -not (Test-Path -LiteralPath $parts[$_ - 1]) }) {
+        $model | Get-RandomSentence -Count $size.Sentences -Seed $seed -AsCorpus | Export-TextCorpus $parts[$seed - 1]
+    }
+}
+
+if ('Identity' -in $Job) {
+    $hashes = foreach ($limit in 64GB, 200MB) {
+        Show-Run "The pool under $($limit / 1MB) MB" (Measure-Script $estimate $limit, "$folder/out.arpa", $pool) | Out-Host
+        (Get-FileHash -LiteralPath "$folder/out.arpa").Hash
+        Remove-Item -LiteralPath "$folder/out.arpa"
+    }
+    "Same bytes: $($hashes[0] -eq $hashes[1])"
+}
+
+if ('Estimate' -in $Job) {
+    $small, $large = foreach ($text in @(, $pool), $parts) {
+        Measure-Script $estimate (@($MemoryLimit, "$folder/out.arpa") + $text)
+        Remove-Item -LiteralPath "$folder/out.arpa"
+    }
+    Show-Run 'Text to ARPA, the pool' $small
+    Show-Run "Text to ARPA, $Times times" $large
+    'Time grew {0:F1} times.' -f ($large.Wall / $small.Wall)
+}
+
+if ('Select' -in $Job) {
+    Show-Run "Selecting a tenth, $Times times" (Measure-Script {
+            $limit, $inDomain, $text = $args
+            $corpus = Import-TextCorpus $text
+            $chosen = $corpus | Select-RankedSentence -InDomain $inDomain -Method CrossEntropyDifference -Fraction 0.1 -MemoryLimit $limit
+            "$(($chosen | Measure-TextCorpus).Words) words"
+        } (@($MemoryLimit, "$Data/selection/in-domain.txt") + $parts))
+}
