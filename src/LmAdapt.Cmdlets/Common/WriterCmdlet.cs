@@ -24,6 +24,6 @@ public abstract class WriterCmdlet : LmCmdlet
         if (NoClobber && (File.Exists(path) || Directory.Exists(path))) throw new LmAdaptException("FileExists", "The file exists. Choose another name, or leave out -NoClobber.", path);
         if (!ShouldProcess(path)) return;
         Run(job => write(path, job));
-        if (PassThru) WriteObject(Directory.Exists(path) ? new DirectoryInfo(path) : new FileInfo(path));
+        if (PassThru) WriteObject(InvokeProvider.Item.Get([path], force: true, literalPath: true)[0]);
     }
 }
