@@ -120,9 +120,3 @@ if ('Size' -like $Job) {
         'KenLM''s perplexity of {0}: {1:F4}' -f $file, [double] (-split $line[0])[-1]
     }
 }
-
-if ('Import' -like $Job) {
-    $timing = "`$clock = [Diagnostics.Stopwatch]::StartNew(); Import-Module `$env:LMADAPT_MODULE; `$clock.ElapsedMilliseconds"
-    $env:LMADAPT_MODULE = $Module
-    'Import-Module: {0} ms' -f (Get-Median (1..5 | ForEach-Object { (Measure-Process 'dotnet', "$PSHOME/pwsh.dll", '-NoProfile', '-Command', $timing).Output }))
-}
