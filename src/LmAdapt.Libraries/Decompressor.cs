@@ -22,7 +22,7 @@ internal sealed class Decompressor : IDecompressor
             part ??= kind switch
             {
                 Compression.Bzip2 => BZip2Stream.Create(compressed, CompressionMode.Decompress, decompressConcatenated: true, leaveOpen: true),
-                Compression.Xz => new XZStream(compressed),
+                Compression.Xz => new XZStream(new XzInput(compressed.ReadByte(), compressed)),
                 _ => new DecompressionStream(compressed, checkEndOfStream: true, leaveOpen: true),
             };
             while (!ended)
@@ -31,7 +31,7 @@ internal sealed class Decompressor : IDecompressor
                 if (read > 0) return read;
                 int next = kind == Compression.Xz ? SkipPadding() : -1;
                 ended = next < 0;
-                if (!ended) part = new XZStream(new Resumed((byte)next, compressed));
+                if (!ended) part = new XZStream(new XzInput(next, compressed));
             }
 
             return 0;
@@ -51,17 +51,20 @@ internal sealed class Decompressor : IDecompressor
         }
     }
 
-    /// <summary>A stream with the byte that was taken from it put back.</summary>
-    private sealed class Resumed(byte first, Stream rest) : ForwardStream
+    /// <summary>A stream with the byte that was taken from it put back, and with the position from which the library works out padding.</summary>
+    private sealed class XzInput(int first, Stream rest) : ForwardStream
     {
-        private ReadOnlyMemory<byte> pending = new[] { first };
+        private long position;
 
-        public override int ReadByte() => pending.IsEmpty ? rest.ReadByte() : base.ReadByte();
+        public override long Position => position;
+
+        public override int ReadByte() => position++ == 0 ? first : rest.ReadByte();
 
         public override int Read(byte[] buffer, int offset, int count)
         {
-            int served = Serve(ref pending, buffer, offset, count);
-            return served + rest.Read(buffer, offset + served, count - served);
+            int read = 0;
+            for (int next; read < count && (next = ReadByte()) >= 0;) buffer[offset + read++] = (byte)next;
+            return read;
         }
     }
 }

@@ -47,7 +47,7 @@ internal sealed class HtmlReader : IHtmlReader
             IsKeepingSourceReferences = true,
             OnCreated = (element, position) =>
             {
-                if (++created % 32 == 0)
+                if (++created % 8 == 0)
                 {
                     job.Cancellation.ThrowIfCancellationRequested();
                     int depth = 0;

@@ -125,7 +125,7 @@ public sealed class TextFormatTests : Reading
             """));
         Assert.Equal(["Cafés", "One wraps here.", "Two", "Three ends.", "Left", "Right"], Sentences(path));
         Assert.Equal(3, Corpus.FromFiles([path]).Read(Job).Line(1));
-        Assert.Equal("NestingTooDeep", Refusal(Folder.Write("b.html", string.Concat(Enumerable.Repeat("<div><b>", 100_000)))).Id);
+        Assert.Equal("NestingTooDeep", Refusal(Folder.Write("b.html", string.Concat(Enumerable.Repeat("<div><b>", 2000)))).Id);
     }
 
     [Fact]

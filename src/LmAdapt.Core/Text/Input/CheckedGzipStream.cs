@@ -43,6 +43,7 @@ internal sealed class CheckedGzipStream(Stream compressed) : ForwardStream
             if (read > 0 || members.Sealed) return read;
             gzip.Dispose();
             gzip = null;
+            members.SkipPadding();
         }
     }
 
@@ -60,9 +61,14 @@ internal sealed class CheckedGzipStream(Stream compressed) : ForwardStream
 
         private static ReadOnlySpan<byte> Signature => [0x1F, 0x8B, 0x08];
 
+        public void SkipPadding()
+        {
+            for (Refill(); pending.Span is [0, ..]; Refill()) pending = pending.Slice(1);
+        }
+
         public override int Read(byte[] buffer, int offset, int count)
         {
-            while (!ended && pending.Length <= Signature.Length) Refill();
+            Refill();
             if (pending.IsEmpty && !Sealed) (pending, Sealed) = (SealMember, true);
             if (pending.IsEmpty) return 0;
             ReadOnlySpan<byte> ahead = pending.Span.Slice(1, Math.Min(pending.Length - 1, count + Signature.Length));
@@ -79,10 +85,13 @@ internal sealed class CheckedGzipStream(Stream compressed) : ForwardStream
 
         private void Refill()
         {
-            pending.CopyTo(chunk);
-            int read = source.Read(chunk, pending.Length, chunk.Length - pending.Length);
-            pending = chunk.AsMemory(0, pending.Length + read);
-            ended = read == 0;
+            while (!ended && pending.Length <= Signature.Length)
+            {
+                pending.CopyTo(chunk);
+                int read = source.Read(chunk, pending.Length, chunk.Length - pending.Length);
+                pending = chunk.AsMemory(0, pending.Length + read);
+                ended = read == 0;
+            }
         }
     }
 }

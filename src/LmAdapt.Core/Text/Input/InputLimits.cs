@@ -15,6 +15,6 @@ internal static class InputLimits
     /// <summary>The characters of one HTML page, which is parsed in memory.</summary>
     public const int LongestPage = 64 << 20;
 
-    /// <summary>Elements within elements. Browsers flatten a page from a depth of 512.</summary>
-    public const int DeepestHtml = 1000;
+    /// <summary>Elements within elements. It must stay below 512, where the parser, like a browser, starts to flatten the tree.</summary>
+    public const int DeepestHtml = 500;
 }
