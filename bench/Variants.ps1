@@ -43,7 +43,7 @@ function Measure-Reader {
     $background = New-LanguageModel (Join-Path $Data 'lectures/background')
     $related = Import-Transcript (Join-Path $Data 'speech/related-text.txt') -Normalize
     $plain = $background, ($aligned.Text | Get-PlainWord | New-LanguageModel) | Merge-LanguageModel -TuneOn $related
-    $variants = $background, ($aligned.Text | New-LanguageModel) | Merge-LanguageModel -Weight $plain.Weights
+    $variants = $background, ($aligned.Text | New-LanguageModel) | Merge-LanguageModel -Weight $plain.Weight
     $heard = $plain, $variants | Invoke-SpeechRecognition -Audio $clips[50..99]
     Compare-WordErrorRate $set.Reference $heard -SkipMissing | Format-List BaselineErrors, Errors, Words, BaselineWordErrorRate, WordErrorRate, MatchedPairsP
 }

@@ -132,6 +132,9 @@ Describe "PocketSphinx$needs" -Skip:($missing.Count -gt 0) {
         Set-Content TestDrive:/two.dict 'good G UH D', 'morning IY V N IH NG', 'morning(2) M AO R N IH NG', 'everyone EH V R IY W AH N'
         $aligned = $reference | Add-PronunciationVariant -Audio $clip -Lexicon TestDrive:/two.dict @quiet
         $aligned.Utterances[0].Text | Should -BeExactly 'good morning{M_AO_R_N_IH_NG} everyone'
+        Set-Content TestDrive:/one.trn 'in the spring the kween lays her eggs in the comb (bees-0003)'
+        $spoken = (Add-PronunciationVariant TestDrive:/one.trn -Audio $wav).Utterances[0].Text
+        $spoken | Should -BeLike '* kween lays * the{DH_??} comb'
         $variants = $aligned.Utterances[0].Text | New-LanguageModel @quiet
         ($variants | Invoke-SpeechRecognition $clip -KeepVariant).Utterances.Text | Should -BeExactly $aligned.Utterances[0].Text
         ($variants | Invoke-SpeechRecognition $clip).Utterances.Text | Should -BeExactly 'good morning everyone'

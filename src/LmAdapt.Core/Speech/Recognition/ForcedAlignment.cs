@@ -20,22 +20,27 @@ internal static class ForcedAlignment
             throw new LmAdaptException("AudioNotFound", $"No audio file is named after an utterance of {reference.Name}, such as {reference.Utterances[0].Id}.wav. Rename them.");
         }
 
+        // A few unknown words, such as names, are aligned as garbage. Many would leave the others nothing to hold on to.
+        string? garbage = sphinx.GarbagePhone(job);
         Dictionary<string, IReadOnlyList<string>> words = files.Select(file => reference.Find(file.Id)!)
-            .Where(utterance => utterance.Words.Count > 0 && utterance.Words.All(lexicon.Contains)).ToDictionary(utterance => utterance.Id, utterance => utterance.Words);
+            .Where(utterance => utterance.Words.Count > 0 && utterance.Words.Count(word => !lexicon.Contains(word)) <= (garbage is null ? 0 : utterance.Words.Count / 4))
+            .ToDictionary(utterance => utterance.Id, utterance => utterance.Words);
         if (words.Count == 0)
         {
-            throw new LmAdaptException("LexiconMismatch", $"Every utterance has a word that {lexicon.Name} lacks. Use Import-Transcript -Normalize, or another -Lexicon.");
+            throw new LmAdaptException("LexiconMismatch", $"Every utterance has too many words that {lexicon.Name} lacks. Use Import-Transcript -Normalize, or another -Lexicon.");
         }
 
         using var run = new RecognitionRun([.. files.Where(file => words.ContainsKey(file.Id))], "Aligning", job);
-        sphinx.Align(words, new(lexicon.Name, words.Values.SelectMany(said => said).Distinct().SelectMany(lexicon.GetPronunciations)), run);
+        lexicon = new(lexicon.Name, [.. words.Values.SelectMany(said => said).Distinct()
+            .SelectMany(word => lexicon.Contains(word) ? lexicon.GetPronunciations(word) : [new Pronunciation(word, garbage!, null)])]);
+        sphinx.Align(words, lexicon, run);
         RecognitionResult heard = run.Result(reference.Name);
         int unaligned = 0;
         Transcript result = reference.Select(utterance => WithVariants(utterance, heard.Transcript.Find(utterance.Id), lexicon) ?? Plain(utterance));
         if (unaligned > 0)
         {
             job.Warn(FormattableString.Invariant($"{unaligned} of {reference.Utterances.Count} utterances keep their plain words: ")
-                + "they have no audio, or a word that the lexicon lacks, or do not fit their audio.");
+                + "they have no audio, or too many words that the lexicon lacks, or do not fit their audio.");
         }
 
         return heard with { Transcript = result };

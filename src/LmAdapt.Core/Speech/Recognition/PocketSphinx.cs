@@ -41,6 +41,11 @@ internal sealed class PocketSphinx
 
     public Lexicon OpenLexicon(Job job) => Options.Lexicon ?? LexiconFile.Read(Installed("cmudict-en-us.dict", "-Lexicon"), job, LexiconFormat.Cmu);
 
+    /// <summary>The phone that the acoustic model has for speech that is no known word, if it has one.</summary>
+    public string? GarbagePhone(Job job) => Path.Combine(acousticModel, "noisedict") is { } fillers && File.Exists(fillers)
+        ? LexiconFile.Read(fillers, job, LexiconFormat.Cmu).GetPronunciations("[SPEECH]").Select(filler => filler.Phones).FirstOrDefault()
+        : null;
+
     public void Decode(LanguageModel model, RecognitionRun run)
     {
         if (model.Order > HighestOrder)
