@@ -1,5 +1,4 @@
 BeforeAll {
-    Import-Module "$PSScriptRoot/../../out/LmAdapt"
     $samples = "$PSScriptRoot/../../samples"
     $pool, $inDomain, $heldOut = "$samples/pool", "$samples/selection/in-domain.txt", "$samples/selection/held-out.txt"
 }

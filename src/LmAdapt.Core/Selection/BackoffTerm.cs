@@ -80,17 +80,17 @@ internal sealed class ExactBackoffTerm : BackoffTerm
     }
 }
 
-/// <summary>Takes the term as linear in a candidate's counts, with slopes that are found again whenever the text has grown by a fiftieth.</summary>
+/// <summary>Takes the term as linear in a candidate's counts, with the slopes of the last refresh.</summary>
 internal sealed class LinearBackoffTerm(TargetModel target, double[] counts, double[] totals) : BackoffTerm(target, counts, totals)
 {
     // The change for one more count of an outcome, times its history's count, which keeps it valid as the text grows.
     private readonly double[] slopes = new double[target.History.Length];
-    private double staleAt;
+
+    public double Slope(int outcome) => slopes[outcome];
 
     [MethodImpl(Hot.Loop)]
     public override double Gain(Tally outcomes, Tally histories)
     {
-        if (Totals[0] >= staleAt) Refresh();
         double gain = 0;
         int[] historyOf = Target.History;
         foreach (int outcome in outcomes.Touched)
@@ -110,7 +110,6 @@ internal sealed class LinearBackoffTerm(TargetModel target, double[] counts, dou
     public override void Refresh()
     {
         base.Refresh();
-        staleAt = Totals[0] * 1.02;
         Array.Clear(slopes, 0, slopes.Length);
         var pull = new double[Target.Histories];
         for (int history = 1; history < pull.Length; history++)

@@ -19,6 +19,9 @@ internal abstract class Candidates
     /// <summary>Adds the candidate to the one that <paramref name="counts"/> is weighing, and gives its number of tokens.</summary>
     public abstract double Propose(int candidate, SelectedCounts counts, int[] map);
 
+    /// <summary><see cref="SelectedCounts.RoughGain"/> for each token; infinite for a candidate that is not one sentence.</summary>
+    public virtual double RoughGain(int candidate, SelectedCounts counts, int[] map) => double.PositiveInfinity;
+
     /// <summary>Asks the processor for a candidate that will soon be proposed.</summary>
     public virtual void Prefetch(int soon, int later)
     {
@@ -105,6 +108,10 @@ internal sealed class TextCandidates : Candidates
 
         return tokens;
     }
+
+    [MethodImpl(Hot.Loop)]
+    public override double RoughGain(int candidate, SelectedCounts counts, int[] map) =>
+        bounds is null ? counts.RoughGain(pool.Tokens(candidate), map) / pool.Tokens(candidate).Length : double.PositiveInfinity;
 
     [MethodImpl(Hot.Loop)]
     public override unsafe void Prefetch(int soon, int later)

@@ -7,7 +7,7 @@ namespace LmAdapt.Selection;
 /// <summary>Moore and Lewis's score (2010): a sentence's cross-entropy under an in-domain model less that under a model of the pool.</summary>
 internal static class CrossEntropyDifference
 {
-    public const int DefaultOrder = 2, DefaultSamples = 4;
+    public const int DefaultOrder = 2, DefaultSamples = 2;
 
     /// <summary>
     /// The difference in log10 a token for each sentence: the lower, the more like <paramref name="inDomain"/>. The pool's

@@ -12,6 +12,9 @@ internal sealed class RelativeEntropySearch
 {
     private const int MostTakings = 2, Probes = 2000;
 
+    // A candidate whose rough score is further below the margin than this is refused without a closer look.
+    private const double RoughError = 0.03;
+
     private readonly Candidates pool;
     private readonly RelativeEntropyOptions options;
     private readonly Job job;
@@ -96,7 +99,7 @@ internal sealed class RelativeEntropySearch
             if (at + 8 < order.Length) pool.Prefetch(order[at + 4], order[at + 8]);
             int candidate = order[at];
             double words = pool.Words(candidate);
-            bool accepted = rule.Accepts(scores[candidate] = Score(counts, candidate));
+            bool accepted = rule.Accepts(scores[candidate] = Score(counts, candidate, rule.Margin));
             if (budget is not null) rule.Steer(accepted, Math.Min(1, wanted / ahead), words / mean, order.Length);
             ahead -= words;
             if (!accepted)
@@ -117,10 +120,13 @@ internal sealed class RelativeEntropySearch
     }
 
     [MethodImpl(Hot.Inline)]
-    private double Score(SelectedCounts counts, int candidate)
+    private double Score(SelectedCounts counts, int candidate, double margin)
     {
+        double penalty = ranks is null ? 0 : options.RankWeight * ranks[candidate];
+        double rough = (pool.RoughGain(candidate, counts, map) * counts.Total) - penalty;
+        if (rough < margin - RoughError) return rough;
         double tokens = pool.Propose(candidate, counts, map);
-        return (counts.Gain() * counts.Total / tokens) - (ranks is null ? 0 : options.RankWeight * ranks[candidate]);
+        return (counts.Gain() * counts.Total / tokens) - penalty;
     }
 
     // The quantile of some scores. Gains shrink as the selection outgrows the starting sample, so a positive one is scaled down.
@@ -130,7 +136,7 @@ internal sealed class RelativeEntropySearch
         for (int i = 0; i < probes.Length; i++)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            probes[i] = Score(counts, order[i]);
+            probes[i] = Score(counts, order[i], double.NegativeInfinity);
             counts.Reject();
         }
 

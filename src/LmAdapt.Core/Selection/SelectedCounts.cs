@@ -19,7 +19,8 @@ internal sealed class SelectedCounts
     private readonly double[] counts, totals;
     private readonly Tally outcomes, histories;
     private readonly BackoffTerm? backoff;
-    private double[]? smoothing;
+    private double[]? smoothing, worth;
+    private double staleAt;
 
     /// <summary>Starts with a count of 1 for every outcome.</summary>
     public SelectedCounts(TargetModel target, double alpha, bool exact)
@@ -57,6 +58,7 @@ internal sealed class SelectedCounts
     [MethodImpl(Hot.Loop)]
     public double Gain()
     {
+        if (Total >= staleAt) Refresh();
         double gain = 0, beta = 1 - alpha;
         double[] use = target.Use, probability = target.Probability;
         int[] historyOf = target.History;
@@ -69,6 +71,31 @@ internal sealed class SelectedCounts
 
         foreach (int history in histories.Touched) gain -= target.Reach[history] * Growth(histories[history], totals[history]);
         return backoff is null ? gain : gain + backoff.Gain(outcomes, histories);
+    }
+
+    /// <summary>
+    /// Roughly the gain of a sentence, from one table entry for each token: it ignores repeats, and the counts since the last
+    /// refresh. Infinite where no rough figure is wanted (order 1, exact mode) or where one sentence moves the counts too much.
+    /// </summary>
+    [MethodImpl(Hot.Loop)]
+    public double RoughGain(ReadOnlySpan<int> tokens, int[] map)
+    {
+        if (worth is not { } table || tokens.Length * 200.0 > Total) return double.PositiveInfinity;
+        TargetModel model = target;
+        int[] suffixes = model.Suffix;
+        double gain = 0;
+        int history = model.Start;
+        foreach (int token in tokens)
+        {
+            int word = map[token], node = 0;
+            if (word == Vocabulary.Unknown && counts[NGramTrie.Unigram(word)] == 0) history = 0;
+            for (; history != 0 && (node = model.Child(history, word)) == 0; history = suffixes[history]) gain += table[model.Remainder(history)];
+            if (history == 0) node = word + 1;
+            gain += table[node];
+            history = node < model.Histories ? node : suffixes[node];
+        }
+
+        return gain;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -107,7 +134,7 @@ internal sealed class SelectedCounts
             }
         }
 
-        backoff?.Refresh();
+        Refresh();
 
         long Seen(int node) => (long)Math.Round(counts[node] - smoothing[node] - 1);
     }
@@ -119,6 +146,26 @@ internal sealed class SelectedCounts
         double x = added / count;
         // The series is right to 1e-10 of its value here, and spares nearly every logarithm.
         return x < 1.0 / 256 ? x * (1 - (x * (0.5 - (x * ((1.0 / 3) - (x * 0.25)))))) : Log10.Of(1 + x) * Log10.Ln10;
+    }
+
+    // Due whenever the text has grown by a fiftieth. A node's worth includes that of its suffixes, which a token counts for too.
+    [MethodImpl(Hot.Loop)]
+    private void Refresh()
+    {
+        staleAt = Total * 1.02;
+        backoff?.Refresh();
+        if (backoff is not LinearBackoffTerm linear) return;
+        worth ??= new double[counts.Length];
+        for (int outcome = 1; outcome < counts.Length; outcome++)
+        {
+            if (counts[outcome] == 0) continue;
+            int history = target.History[outcome];
+            double skew = (1 - alpha) * target.Probability[outcome], total = totals[history];
+            worth[outcome] = (target.Use[outcome] * Growth(skew + alpha, (skew * total) + (alpha * counts[outcome])))
+                - (target.Reach[history] * Growth(1, total))
+                + (linear.Slope(outcome) / (total + 1))
+                + (outcome < target.Nodes ? worth[target.Suffix[outcome]] : 0);
+        }
     }
 
     // Counts a word after a history and after each of its suffixes, and gives the next history. A word that P lacks is not counted.

@@ -21,7 +21,7 @@ internal sealed class TargetModel
         (Model, Nodes, Histories) = (model, checked((int)trie.NodeCount), (int)trie.HistoryCount);
         (Suffix, History) = (new int[Nodes], new int[Nodes + Histories]);
         (Probability, Use, Reach) = (new double[History.Length], new double[History.Length], new double[Histories]);
-        int bits = Bits.Needed(4L * (Nodes - trie.LevelStart(2)) + 1);
+        int bits = Bits.Needed(2L * (Nodes - trie.LevelStart(2)) + 1);
         (links, shift) = (new Link[1 << bits], 64 - bits);
         IntegerArray suffixes = trie.Suffixes(job);
         for (int history = 0; history < Histories; history++)

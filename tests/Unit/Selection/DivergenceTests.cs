@@ -53,6 +53,8 @@ public sealed class DivergenceTests
         Accept(quick, p, start);
         (double Exact, double Quick)[] gains = [.. SlowDivergence.Sentences(random, 100, "cabxdefgh").Select(sentence => (Gain(exact, p, sentence), Gain(quick, p, sentence)))];
         Assert.InRange(gains.Sum(gain => Math.Abs(gain.Exact - gain.Quick)) / gains.Sum(gain => Math.Abs(gain.Exact)), 0, 0.02);
+        int[] map = Ranking.Identity(p.Vocabulary.Size), once = [.. SlowDivergence.Split("c a h b").Select(p.Vocabulary.IdOf), Vocabulary.End];
+        Assert.Equal(1, quick.RoughGain(once, map) / Gain(exact, p, "c a h b"), 0.02);
     }
 
     [Fact]
