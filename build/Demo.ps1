@@ -18,7 +18,7 @@ if (-not $Data) { $WarningPreference = 'SilentlyContinue' }
 
 [LmAdapt.Text.Corpus] $background = Import-TextCorpus "$source/background"
 [LmAdapt.Models.LanguageModel] $model = $background | New-LanguageModel -Order 3
-"Background model: $($model.NGramCount) n-grams"
+"Background model: $($model.NGramCount.ToString()) n-grams"
 
 [object[]] $rows = foreach ($firstPass in Get-ChildItem -LiteralPath "$talks/first-pass" -File | Sort-Object Name) {
     [string] $arpa = Join-Path $output "$($firstPass.BaseName).arpa"

@@ -77,7 +77,7 @@ Describe 'The example' {
         $folder = New-Item -ItemType Directory (Join-Path $TestDrive ([guid]::NewGuid()))
         Copy-Item -LiteralPath "$($module.ModuleBase)/samples" -Destination $folder -Recurse
         Push-Location -LiteralPath $folder
-        try { $results = @(& ([scriptblock]::Create($Code)) 6>$null) }
+        try { $results = @(& ([scriptblock]::Create($Code)) 4>$null 6>$null) }
         finally { Pop-Location }
         $results | Out-String | Should -Not -Match '#ERR'
         foreach ($result in $results | Where-Object { $_.PSTypeNames[0] -like 'LmAdapt.*' } | Group-Object { $_.PSTypeNames[0] } | ForEach-Object { $_.Group[0] }) {
