@@ -1,0 +1,86 @@
+namespace LmAdapt.Recipes;
+
+/// <summary>What a caller asks for. The same request gives the same plan in any process.</summary>
+internal sealed record RecipeRequest(string Path, Map Overrides, string CallerFolder)
+{
+    public Permission Allowed { get; init; }
+
+    public int MaxSteps { get; init; } = RecipeLimits.DefaultSteps;
+}
+
+/// <summary>A recipe with its loops unrolled. It belongs to one run, since its steps come to hold their outputs.</summary>
+internal sealed class Plan(Recipe recipe, RecipeRequest request)
+{
+    public Recipe Recipe { get; } = recipe;
+
+    public RecipeRequest Request { get; } = request;
+
+    public Map Parameters { get; } = [];
+
+    /// <summary>Each step comes after its inputs.</summary>
+    public List<Step> Steps { get; } = [];
+
+    public List<PlannedRow> Rows { get; } = [];
+
+    public List<TableLayout> Tables { get; } = [];
+
+    public List<RecipeProblem> Problems { get; } = [];
+
+    public IReadOnlyList<string> Find(object? path) => RecipePaths.Existing(path, Recipe.Folder, Request.Allowed);
+}
+
+/// <summary>One call of a cmdlet.</summary>
+internal sealed class Step
+{
+    public Step(int index, string label, StepCommand command, Map arguments, Scope scope, YamlNode place)
+    {
+        (Index, Label, Command, Arguments, Gate, Variables, Place) = (index, label, command, arguments, scope.Gate, scope.Variables, place);
+        Inputs = [.. Deferred.InputsOf(new List<object?> { arguments, Gate }).OrderBy(input => input.Index)];
+        Stage = Inputs.Select(input => input.Stage).DefaultIfEmpty().Max() + 1;
+    }
+
+    public int Index { get; }
+
+    public string Label { get; }
+
+    public StepCommand Command { get; }
+
+    public Map Arguments { get; }
+
+    public object Gate { get; }
+
+    public Map Variables { get; }
+
+    public YamlNode Place { get; }
+
+    public IReadOnlyList<Step> Inputs { get; }
+
+    /// <summary>One more than the latest stage of its inputs. The steps of a stage are independent.</summary>
+    public int Stage { get; }
+
+    /// <summary>Null until the step has been run, found in the run folder, or left out.</summary>
+    public object? Output { get; set; }
+
+    public Receipt? Receipt { get; set; }
+}
+
+/// <summary><paramref name="Cells"/> is one row; with <paramref name="Records"/>, the start of one row for each record.</summary>
+internal sealed record PlannedRow(string Table, Map Cells, object? Records, object Gate, YamlNode Place);
+
+/// <summary>A mistake that a recipe's check found.</summary>
+public sealed class RecipeProblem
+{
+    internal RecipeProblem(string id, string message, string? path, long line) => (Id, Message, Path, Line) = (id, message, path, line);
+
+    public string Id { get; }
+
+    public long Line { get; }
+
+    public string Message { get; }
+
+    public string? Path { get; }
+
+    public override string ToString() => LmAdaptException.Locate(Message, Path, Line);
+
+    internal LmAdaptException ToException() => new(Id, Message, Path, Line);
+}
