@@ -19,7 +19,7 @@ Describe 'Test-LmRecipe' {
         @{ Id = 'UnknownReference'; Hint = "*Did you mean 'model'*"; Step = 'value: "${modle}"' }
         @{ Id = 'UnknownReference'; Hint = "*Did you mean 'Order'*"; Step = 'value: "${model.Orde}"' }
         @{ Id = 'UnknownReference'; Hint = '*'; Step = 'value: "${model.Name.Length.GetType}", when: "${model.GetType}"' }
-        @{ Id = 'InvalidReference'; Hint = '*'; Step = 'value: "${model.ToString()}"' }
+        @{ Id = 'InvalidReference'; Hint = '*'; Step = 'value: "${model + 1}"' }
         @{ Id = 'WrongType'; Hint = '*whole number*'; Step = 'run: New-LanguageModel, with: { Corpus: background, Order: 2.5 }' }
         @{ Id = 'WrongType'; Hint = '*from 0 to 1*'; Step = 'run: Invoke-MdeAdaptation, with: { Model: "${model}", Text: background, Beta: -3 }' }
         @{ Id = 'WrongType'; Hint = "*Did you mean 'Katz'*"; Step = 'run: New-LanguageModel, with: { Corpus: background, Smoothing: Kats }' }
@@ -79,7 +79,7 @@ Describe 'Test-LmRecipe' {
     It 'generates a schema that tells good steps from bad' -Skip:($PSEdition -ne 'Core') {
         $schema = Test-LmRecipe -Schema
         $verdicts = '"Order": 3', '"Order": "${order}"', '"Order": "three"', '"Ordr": 3', '"Smoothing": "Kats"' | ForEach-Object {
-            Test-Json "{ `"steps`": [{ `"steps`": [{ `"run`": `"New-LanguageModel`", `"with`": { $_ } }] }] }" -Schema $schema -ErrorAction SilentlyContinue
+            Test-Json -Json ('{ "steps": [{ "steps": [{ "run": "New-LanguageModel", "with": { ' + $_ + ' } }] }] }') -Schema "$schema" -ErrorAction SilentlyContinue
         }
         $verdicts | Should -Be $true, $true, $false, $false, $false
     }
@@ -108,7 +108,8 @@ Describe 'Text in a recipe' {
 
 Describe 'Another version of YamlDotNet' {
     BeforeAll {
-        $packages = & dotnet msbuild "$PSScriptRoot/Recipes/OtherYaml.proj" -restore -verbosity:quiet -getProperty:NuGetPackageRoot
+        & dotnet restore "$PSScriptRoot/Recipes/OtherYaml.csproj" --verbosity quiet
+        $packages = & dotnet msbuild "$PSScriptRoot/Recipes/OtherYaml.csproj" -getProperty:NuGetPackageRoot
         $library = Join-Path $packages 'yamldotnet/16.3.0/lib/netstandard2.0/YamlDotNet.dll'
     }
 

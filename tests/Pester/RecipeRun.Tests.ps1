@@ -170,7 +170,7 @@ steps:
 
     Context 'with other processes' {
         BeforeAll {
-            $recipe = New-Recipe $Sweep.Replace('[0.25, 0.75]', "[$((1..30 | ForEach-Object { $_ / 32 }) -join ', ')]")
+            $recipe = New-Recipe $Sweep.Replace('[0.25, 0.75]', "[$((10..39 | ForEach-Object { "0.$_" }) -join ', ')]")
             $clean = Invoke-Recipe $recipe
             $child = { Import-Module $args[0]; $null = Invoke-LmRecipe $args[1] -OutputDirectory $args[2] }
         }
