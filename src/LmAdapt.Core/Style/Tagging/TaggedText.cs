@@ -93,8 +93,8 @@ internal sealed record TaggedText(SentenceList Words, SentenceList Tags)
     private static IEnumerable<TextLine> Lines(TextSource source, Job job) =>
         source.Path is { } path && File.Exists(path) ? InputFile.ReadLines(path, source.Options.Encoding, job) : TextBlock.Lines(source.ReadBlocks(job));
 
-    private static bool IsConllu(TextSource source, Job job) =>
-        source.Name.Contains(".conllu", StringComparison.OrdinalIgnoreCase) || ConlluReader.Recognizes(Lines(source, job).Select(line => line.Text));
+    private static bool IsConllu(TextSource source, Job job) => source.Options.Format != TextFormat.Auto ? source.Options.Format == TextFormat.Conllu
+        : source.Name.EndsWith(".conllu", StringComparison.OrdinalIgnoreCase) || ConlluReader.Recognizes(Lines(source, job).Select(line => line.Text));
 
     private static IEnumerable<TaggedSentence> ReadConllu(TextSource source, TagSet tagSet, Job job) =>
         ConlluReader.Read(Lines(source, job), source.Path).Select(sentence => TaggedSentence.Of(sentence, tagSet, source.Path));
