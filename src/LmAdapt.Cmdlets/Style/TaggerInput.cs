@@ -3,7 +3,13 @@ using LmAdapt.Style;
 namespace LmAdapt.Cmdlets;
 
 /// <summary>A tagger, or the path of an exported one.</summary>
-public sealed class TaggerInput(object value) : Input(value);
+public sealed class TaggerInput(object? value) : Input(value)
+{
+    public TaggerInput()
+        : this(null)
+    {
+    }
+}
 
 public abstract partial class LmCmdlet
 {
