@@ -11,7 +11,7 @@ $parts = @(1..$Times | ForEach-Object { "$folder/sample-$_.txt" })
 $estimate = {
     $limit, $arpa, $text = $args
     $model = New-LanguageModel $text -MemoryLimit $limit
-    $model | Export-LanguageModel $arpa -MemoryLimit $limit
+    $model | Export-LanguageModel $arpa
     "$($model.NGramCount.ToString()) n-grams"
 }
 

@@ -2,26 +2,26 @@ namespace LmAdapt.Runtime;
 
 /// <summary>
 /// Keeps a job under its memory limit. Arrays live in memory up to a share of the limit and in mapped temporary files
-/// beyond it, so each algorithm is written once; a watchdog evicts mapped pages when the process nears the limit.
+/// beyond it, so each algorithm is written once; <see cref="PageEviction"/> keeps those from filling the rest.
 /// </summary>
 internal sealed class Workspace
 {
     public const long SmallestLimit = 1 << 20;
 
-    private const long SmallestSpill = 1 << 16, CollectionStep = 1 << 30;
+    private const long SmallestSpill = 1 << 16, CollectionStep = 1 << 29;
 
     // Native bytes of all workspaces, and their lowest level since the last forced collection.
     private static long processBytes, processFloor;
 
     private long residentBytes;
-    private int watched;
+    private bool hasSpilled;
 
     public Workspace(long limit) => Limit = limit > 0 ? limit : Machine.TotalMemory / 4 * 3;
 
     public long Limit { get; }
 
     /// <summary>The bytes that one pass may touch at random before it has to work window by window.</summary>
-    public long RandomAccessBytes => watched == 0 ? long.MaxValue : Limit / 4;
+    public long RandomAccessBytes => hasSpilled ? Limit / 4 : long.MaxValue;
 
     public MemoryBlock Allocate(long bytes) => bytes < SmallestSpill || Fits(bytes, bytes) ? AllocateInMemory(bytes) : Spill(bytes);
 
@@ -53,7 +53,7 @@ internal sealed class Workspace
     // The collector does not see native memory, so a script that drops model after model would never trigger it.
     private static void CollectDroppedModels()
     {
-        if (processBytes - processFloor < Math.Max(CollectionStep / 2, processFloor / 2)) return;
+        if (processBytes - processFloor < Math.Max(CollectionStep, processFloor / 2)) return;
         processFloor = processBytes;
         GC.Collect();
     }
@@ -67,8 +67,8 @@ internal sealed class Workspace
         {
             // The name goes as soon as the stream closes and the space with the mapping, so a killed process leaves nothing.
             using FileStream file = Machine.CreateTemporaryFile(path, bytes);
-            if (Interlocked.Exchange(ref watched, 1) == 0) Watch(new(this));
-            return new MappedBlock(file, bytes);
+            hasSpilled = true;
+            return new MappedBlock(file, bytes, Limit);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -78,21 +78,5 @@ internal sealed class Workspace
                 Path.GetTempPath(),
                 inner: error);
         }
-    }
-
-    private static void Watch(WeakReference<Workspace> owner)
-    {
-        new Thread(() =>
-        {
-            while (Check(owner)) Thread.Sleep(10);
-        })
-        { IsBackground = true, Name = "LmAdapt memory limit" }.Start();
-    }
-
-    private static bool Check(WeakReference<Workspace> owner)
-    {
-        if (!owner.TryGetTarget(out Workspace? workspace)) return false;
-        if (Machine.WorkingSet > workspace.Limit) MappedBlock.ReleaseAllPages();
-        return true;
     }
 }

@@ -34,7 +34,7 @@ internal static unsafe class StoreFile
         writer.Flush();
         long length = file.Length;
         uint checksum;
-        using (var written = new MappedBlock(file, length)) checksum = Checksum(written, length, job);
+        using (var written = new MappedBlock(file, length, job.Workspace.Limit)) checksum = Checksum(written, length, job);
         file.Position = 0;
         writer.Write(Magic.ToArray());
         writer.Write(Version);
@@ -73,7 +73,7 @@ internal static unsafe class StoreFile
     {
         using FileStream file = InputPath.OpenRead(path);
         length = file.Length;
-        if (length >= SmallestMapped) return new MappedBlock(file, length);
+        if (length >= SmallestMapped) return new MappedBlock(file, length, job.Workspace.Limit);
         MemoryBlock block = job.Workspace.AllocateInMemory(length);
         using var copy = new UnmanagedMemoryStream(block.Pointer, length, length, FileAccess.Write);
         file.CopyTo(copy);

@@ -48,7 +48,7 @@ public class MemoryLimitTests
     {
         using NativeArray<long> array = new Job { MemoryLimit = 1 << 20 }.Allocate<long>(1_234_567);
         array[array.Length - 1] = 42;
-        MappedBlock.ReleaseAllPages();
+        PageEviction.EvictAll();
         Assert.Equal(42, array[array.Length - 1]);
         if (!Compat.Machine.IsWindows) Assert.DoesNotContain(new DirectoryInfo(Path.GetTempPath()).GetFiles("lmadapt-*.spill"), file => file.Length >= array.Length * 8);
     }
