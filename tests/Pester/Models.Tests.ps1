@@ -48,6 +48,12 @@ Describe 'Inputs' {
         (Import-Vocabulary TestDrive:/words.txt -Closed).Count | Should -Be ($model.Vocabulary.Count - 1)
     }
 
+    It 'in the wrong case get a warning that names -Normalize' {
+        $text = New-Item TestDrive:/upper.txt -Value (Get-Content -LiteralPath $reference -Raw).ToUpperInvariant()
+        $null = $model | Measure-Perplexity $text -WarningVariable warnings
+        "$warnings" | Should -BeLike '*-Normalize would recover*'
+    }
+
     It 'that are bad end in <Id>' -ForEach @(
         @{ Id = 'FileNotFound'; Command = { New-LanguageModel TestDrive:/absent.txt } }
         @{ Id = 'FileNotFound'; Command = { Import-LanguageModel TestDrive:/absent*.arpa } }

@@ -22,7 +22,11 @@ public sealed class MeasurePerplexityCommand : ModelCmdlet
 
     private protected override void Begin() => (text, vocabulary) = (Open(Text), Open(Vocabulary));
 
-    private protected override void Process(LanguageModel model) => WriteObject(
-        Run<object>(job => Per == ScoreUnit.Word ? Perplexity.PerWord(model, text, vocabulary, job) : Perplexity.Per(Per, model, text, vocabulary, job)),
-        enumerateCollection: true);
+    private protected override void Process(LanguageModel model) => WriteObject(Run(job => Measure(model, job)), enumerateCollection: true);
+
+    private object Measure(LanguageModel model, Job job)
+    {
+        SpellingCheck.Warn(text.Read(job), model.Vocabulary, job);
+        return Per == ScoreUnit.Word ? Perplexity.PerWord(model, text, vocabulary, job) : Perplexity.Per(Per, model, text, vocabulary, job);
+    }
 }

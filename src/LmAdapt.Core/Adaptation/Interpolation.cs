@@ -32,6 +32,7 @@ public static class Interpolation
     {
         LanguageModel[] normalized = Normalize(components, job, out Vocabulary vocabulary);
         SentenceList sentences = text.Read(job);
+        SpellingCheck.Warn(sentences, vocabulary, job);
         int[] map = sentences.Vocabulary.MapTo(vocabulary), tokens = [.. Enumerable.Range(0, sentences.Count).SelectMany(i => sentences.Tokens(i).ToArray())];
         if (!tokens.Any(token => map[token] >= Vocabulary.FirstWord)) throw NoKnownWord(text.Name);
         double[][] probabilities = [.. normalized.Select(component => Probabilities(component, sentences, tokens, job))];

@@ -73,6 +73,7 @@ public static class Mde
     internal static double[] Counts(Vocabulary vocabulary, Corpus text, Job job)
     {
         SentenceList sentences = text.Read(job);
+        SpellingCheck.Warn(sentences, vocabulary, job);
         int[] map = sentences.Vocabulary.MapTo(vocabulary);
         double[] own = sentences.CountWords(job), counts = new double[vocabulary.Size];
         for (int word = 0; word < own.Length; word++) counts[map[word]] += own[word];
