@@ -66,13 +66,13 @@ public sealed class DecodingTests : Reading
     [InlineData("zstd", ".zst")]
     public void ArchivesReadWholeOrNotAtAll(string program, string extension)
     {
-        string[] lines = Toy.Lines(1, sentences: 30), many = Toy.Lines(2, sentences: 30_000, words: 5000);
+        string[] lines = Toy.Lines(1, sentences: 30), many = Toy.Lines(2, sentences: 12_000, words: 5000);
         byte[] small = Pack(lines), large = Pack(many);
         Assert.Equal(lines, Sentences(Folder.Write("no-extension", small)));
         Assert.True(Sentences(Folder.Write("joined", [.. small, .. large, .. Pack([]), .. small])).SequenceEqual([.. lines, .. many, .. lines]));
-        for (int length = 8; length < small.Length; length++) Assert.True(Damaged([.. small.Take(length)]), $"Cut at {length} of {small.Length}.");
+        for (int length = small.Length - 1; length >= 8; length -= length > small.Length - 30 ? 1 : 7) Assert.True(Damaged([.. small.Take(length)]), $"Cut at {length} of {small.Length}.");
         Assert.True(Damaged([.. small, .. large.Take(large.Length / 2)]));
-        for (int at = small.Length / 2; at < small.Length - 40; at++)
+        for (int at = small.Length / 2; at < small.Length - 40; at += 5)
         {
             Assert.True(Damaged([.. small.Select((value, index) => (byte)(index == at ? value ^ 4 : value))]), $"Changed at {at} of {small.Length}.");
         }

@@ -1,0 +1,66 @@
+using System.Text.RegularExpressions;
+using LmAdapt.Formats;
+using LmAdapt.Speech;
+using LmAdapt.Text;
+
+namespace LmAdapt.Tests.Input;
+
+/// <summary>Every file in the public data's formats folder, as other people's tools wrote it.</summary>
+public sealed class RealFileTests : Reading
+{
+    [NeedsFact(Data = true)]
+    public void EveryFolderIsCovered() => Assert.Equal(
+        ["arpa", "ctm", "html", "lattice", "nbest", "raw", "subtitles"], Directory.GetFileSystemEntries(Outside.Data("formats")).Select(Path.GetFileName).OrderBy(name => name));
+
+    [NeedsFact(Data = true)]
+    public void ModelsReadAndAreNoCorpus() => Assert.All(Files("arpa"), path =>
+    {
+        string header = string.Join("\n", TextBlock.Lines(InputFile.ReadBlocks(path, null, Job, assumeLatin1: true)).Take(200).Select(line => line.Text));
+        long[] declared = [.. Regex.Matches(header, @"^ngram +\d+ *= *(\d+)", RegexOptions.Multiline).Cast<Match>().Select(match => Convert.ToInt64(match.Groups[1].Value, 10))];
+        // Missing markers and prefixes are filled in.
+        Assert.All(ModelFile.Read(path, Job).NGramCount.Select((count, index) => count - declared[index]), added => Assert.InRange(added, 0, 3));
+        Assert.Contains("Import-LanguageModel", Refusal(path).Message);
+    });
+
+    [NeedsFact(Data = true)]
+    public void LatticesAndNBestListsReadAndAreNoCorpus() => Assert.All(Files("lattice").Concat(Files("nbest")), path =>
+    {
+        Assert.True(LatticeFile.Read(path, LatticeReadOptions.Default, Job).LinkCount > 1);
+        Assert.Equal("NotACorpus", Refusal(path).Id);
+    });
+
+    [NeedsFact(Data = true)]
+    public void ACtmGivesItsFifthColumn() => Assert.All(Files("ctm"), path =>
+        Assert.Equal(string.Join(" ", File.ReadLines(path).Select(line => line.Split(' ')[4])), string.Join(" ", Sentences(path))));
+
+    [NeedsFact(Data = true)]
+    public void SubtitlesAndPagesGiveWordsWithoutMarkup() => Assert.All(Files("subtitles").Concat(Files("html")), path =>
+    {
+        string[] sentences = Sentences(path);
+        Assert.True(sentences.Length > 40);
+        Assert.DoesNotContain(sentences, sentence => Regex.IsMatch(sentence, @"-->|\d\d:\d\d:\d\d|WEBVTT|^Kind:|^(ADAM MARTIN|PROFESSOR|Prof):|</(p|a|i|div)>|&amp;|&nbsp;|displaystyle|function\("));
+    });
+
+    [NeedsTheory(Data = true)]
+    [InlineData("subtitles/mit-7-016-lecture-11.vtt", "so last semester my grandfather passed away and i was responsible for explaining to my two sons how a funeral works")]
+    [InlineData("subtitles/yale-musi-112-lecture-3.vtt", "okay ladies and gentlemen")]
+    [InlineData("subtitles/hf-what-is-transfer-learning.zh-CN.srt", "什 么 是 转 移 学 习")]
+    [InlineData("raw/call-reference.txt", "at this time all participants are in listen only mode")]
+    [InlineData("raw/textbook-paragraphs.txt", "the physical universe is enormously complex in its detail")]
+    public void SentencesComeOutWhole(string file, string sentence) =>
+        Assert.Contains(sentence, Sentences(Outside.Data("formats/" + file), new() { Normalize = true, SplitCharacters = true }));
+
+    [NeedsFact(Data = true)]
+    public void RawTextDrawsTheWarningUntilItIsNormalized()
+    {
+        Vocabulary words = Corpus.FromFiles([Outside.Data("selection/in-domain.txt")]).Read(Job).Vocabulary;
+        Assert.All(Files("raw"), path => Assert.Equal([true, false], new[] { false, true }.Select(normalize =>
+        {
+            Warnings.Clear();
+            SpellingCheck.Warn(Corpus.FromFiles([path], new() { Normalize = normalize }).Read(Job), words, new() { OnWarning = Warnings.Add });
+            return Warnings.Count > 0;
+        })));
+    }
+
+    private static string[] Files(string folder) => [.. InputPath.Files(Outside.Data("formats/" + folder))];
+}
