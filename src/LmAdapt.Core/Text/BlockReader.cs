@@ -9,11 +9,13 @@ internal sealed class BlockReader(Stream stream, string path, Encoding original,
     private byte[] carried = [];
     private long nextLine = 1;
     private bool ended;
+    private LmAdaptException? fault;
 
     private static ReadOnlySpan<byte> ByteOrderMark => [0xEF, 0xBB, 0xBF];
 
     public TextBlock? Next()
     {
+        if (fault is not null) throw fault;
         if (ended) return null;
         byte[] buffer = ReadWholeLines(out int length);
         if (buffer.AsSpan(0, length).IndexOfAny((byte)'\r', ByteOrderMark[0]) >= 0) length = UnifyLines(buffer, length);
@@ -91,7 +93,14 @@ internal sealed class BlockReader(Stream stream, string path, Encoding original,
                 ReadOnlySpan<byte> line = block.Bytes.Slice(at, size);
                 if (!Utf8Text.IsValid(line))
                 {
-                    if (!assumeLatin1 || original is not UTF8Encoding) throw InvalidEncoding(block.LineAt(at));
+                    if (!assumeLatin1 || original is not UTF8Encoding)
+                    {
+                        // The lines before it go first: they may show that the file is of the wrong kind altogether.
+                        fault = InvalidEncoding(block.LineAt(at));
+                        if (at == 0) throw fault;
+                        break;
+                    }
+
                     job.Warn($"{path}: Some lines are not UTF-8, and were read as Latin-1.");
                     line = Utf8Text.Encoding.GetBytes(Encoding.GetEncoding(28591).GetString(line));
                 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using LmAdapt.Formats;
 using LmAdapt.Speech;
@@ -30,8 +31,9 @@ public sealed class RealFileTests : Reading
     });
 
     [NeedsFact(Data = true)]
-    public void ACtmGivesItsFifthColumn() => Assert.All(Files("ctm"), path =>
-        Assert.Equal(string.Join(" ", File.ReadLines(path).Select(line => line.Split(' ')[4])), string.Join(" ", Sentences(path))));
+    public void ACtmGivesItsFifthColumnInOrderOfTime() => Assert.All(Files("ctm"), path => Assert.Equal(
+        File.ReadLines(path).Select(line => line.Split(' ')).OrderBy(fields => double.Parse(fields[2], CultureInfo.InvariantCulture)).Select(fields => fields[4]),
+        Sentences(path).SelectMany(sentence => sentence.Split(' '))));
 
     [NeedsFact(Data = true)]
     public void SubtitlesAndPagesGiveWordsWithoutMarkup() => Assert.All(Files("subtitles").Concat(Files("html")), path =>
