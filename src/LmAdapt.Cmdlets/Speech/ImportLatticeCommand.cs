@@ -18,7 +18,7 @@ public sealed class ImportLatticeCommand : ReaderCmdlet
     [Parameter]
     public SwitchParameter IdFromHeader { get; set; }
 
-    [Parameter]
+    [Parameter, EncodingName, ArgumentCompleter(typeof(EncodingCompleter))]
     public Encoding? Encoding { get; set; }
 
     private protected override void Process()
