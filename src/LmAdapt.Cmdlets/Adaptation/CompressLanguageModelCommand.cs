@@ -15,6 +15,9 @@ public sealed class CompressLanguageModelCommand : ModelCmdlet
     [ValidateRange(1, long.MaxValue)]
     public long MaxNGram { get; set; }
 
+    [Parameter]
+    public SwitchParameter NoRefit { get; set; }
+
     private protected override void Process(LanguageModel model) =>
-        WriteObject(Run(job => MaxNGram > 0 ? Pruning.ToSize(model, MaxNGram, job) : Pruning.ToThreshold(model, Threshold, job)));
+        WriteObject(Run(job => MaxNGram > 0 ? Pruning.ToSize(model, MaxNGram, job, !NoRefit) : Pruning.ToThreshold(model, Threshold, job, !NoRefit)));
 }

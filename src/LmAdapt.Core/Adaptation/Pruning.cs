@@ -4,27 +4,29 @@ using LmAdapt.Models;
 
 namespace LmAdapt.Adaptation;
 
-/// <summary>Stolcke's relative-entropy pruning. Every unigram stays, and so do the prefix and the suffix of each n-gram that stays.</summary>
+/// <summary>Stolcke's relative-entropy pruning. Every unigram stays, and so does the prefix of each n-gram that stays.</summary>
 internal static class Pruning
 {
     /// <summary>Drops the n-grams whose loss, each alone, raises the model's own perplexity by less than the share <paramref name="threshold"/>.</summary>
-    public static BackoffModel ToThreshold(LanguageModel source, double threshold, Job job)
+    public static BackoffModel ToThreshold(LanguageModel source, double threshold, Job job, bool refit = true)
     {
         BackoffModel model = BackoffModel.Prepare(source, job);
-        using NativeArray<float> ranks = Ranks(model, job);
-        return Cut(model, ranks, (float)Math.Log(1 + threshold), long.MaxValue, job);
+        using NativeArray<double> states = StationaryDistribution.OfStates(model, job);
+        using NativeArray<float> ranks = Ranks(model, states, job);
+        return Cut(model, ranks, (float)Math.Log(1 + threshold), long.MaxValue, refit ? states : null, job);
     }
 
     /// <summary>Keeps <paramref name="size"/> n-grams of all orders together.</summary>
-    public static BackoffModel ToSize(LanguageModel source, long size, Job job)
+    public static BackoffModel ToSize(LanguageModel source, long size, Job job, bool refit = true)
     {
         BackoffModel model = BackoffModel.Prepare(source, job);
         RequireRoom(model.Vocabulary.Count, size);
         long first = model.Trie.LevelStart(2), room = size - model.Vocabulary.Count;
         if (room >= model.Trie.NodeCount - first) return model;
-        using NativeArray<float> ranks = Ranks(model, job);
+        using NativeArray<double> states = StationaryDistribution.OfStates(model, job);
+        using NativeArray<float> ranks = Ranks(model, states, job);
         (float least, long ties) = Select(ranks, first, room, job);
-        return Cut(model, ranks, least, ties, job);
+        return Cut(model, ranks, least, ties, refit ? states : null, job);
     }
 
     public static void RequireRoom(long words, long size)
@@ -36,14 +38,14 @@ internal static class Pruning
     }
 
     /// <summary>For each n-gram above the unigrams, the relative entropy in nats between the model and the model without it.</summary>
-    public static NativeArray<float> Losses(BackoffModel model, Job job)
+    public static NativeArray<float> Losses(BackoffModel model, NativeArray<double> states, Job job)
     {
         NGramTrie trie = model.Trie;
         IntegerArray suffixes = trie.Suffixes(job);
 
         // p(h) is the true marginal: Kneser-Ney's lower orders are no estimate of it.
-        using NativeArray<double> shares = StationaryDistribution.OfStates(model, job);
-        for (long history = trie.HistoryCount - 1; history > NGramTrie.Root; history--) shares[suffixes[history]] += shares[history];
+        using NativeArray<double> shares = job.Allocate<double>(states.Length);
+        for (long history = trie.HistoryCount - 1; history > NGramTrie.Root; history--) shares[suffixes[history]] += shares[history] += states[history];
         NativeArray<float> losses = job.Allocate<float>(trie.NodeCount);
         for (int level = 1; level < trie.Order; level++)
         {
@@ -76,20 +78,18 @@ internal static class Pruning
         }
     }
 
-    // An n-gram ranks as high as any that needs it. Decoders that store n-grams last word first need the suffixes.
+    // An n-gram ranks as high as any that needs it.
     [MethodImpl(Hot.Loop)]
-    private static NativeArray<float> Ranks(BackoffModel model, Job job)
+    private static NativeArray<float> Ranks(BackoffModel model, NativeArray<double> states, Job job)
     {
         NGramTrie trie = model.Trie;
-        IntegerArray suffixes = trie.Suffixes(job);
-        NativeArray<float> ranks = Losses(model, job);
+        NativeArray<float> ranks = Losses(model, states, job);
         for (long history = trie.HistoryCount - 1; history > NGramTrie.Root; history--)
         {
             if (history % 65536 == 0) job.Progress("Ranking n-grams");
             for (long node = trie.FirstChild(history), end = trie.EndChild(history); node < end; node++)
             {
                 if (ranks[node] > ranks[history]) ranks[history] = ranks[node];
-                if (ranks[node] > ranks[suffixes[node]]) ranks[suffixes[node]] = ranks[node];
             }
         }
 
@@ -120,13 +120,18 @@ internal static class Pruning
         return (*(float*)&found, room);
     }
 
-    // Ties go to the shorter n-grams, which come first, so none loses its prefix or suffix.
+    // Ties go to the shorter n-grams, which come first, so none loses its prefix.
     [MethodImpl(Hot.Loop)]
-    private static BackoffModel Cut(BackoffModel model, NativeArray<float> ranks, float least, long ties, Job job)
+    private static BackoffModel Cut(BackoffModel model, NativeArray<float> ranks, float least, long ties, NativeArray<double>? states, Job job)
     {
         using NativeArray<bool> keep = job.Allocate<bool>(ranks.Length);
         for (long node = model.Trie.LevelStart(2); node < ranks.Length; node++) keep[node] = ranks[node] > least || (ranks[node] == least && ties-- > 0);
         NGramTrie kept = model.Trie.Filter(keep, model.Vocabulary, job, out IntegerArray origins);
-        using (origins) return BackoffSolver.Solve(model.Name, kept, WordEditing.Gather(model.Probabilities, origins, kept.NodeCount, job), job);
+        using (origins)
+        {
+            if (kept.NodeCount == model.Trie.NodeCount) return model;
+            BackoffModel pruned = BackoffSolver.Solve(model.Name, kept, WordEditing.Gather(model.Probabilities, origins, kept.NodeCount, job), job);
+            return states is null ? pruned : PruningRefit.Apply(model, states, pruned, origins, job);
+        }
     }
 }

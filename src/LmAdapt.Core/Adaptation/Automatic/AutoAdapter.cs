@@ -21,8 +21,6 @@ internal sealed class AutoAdapter
         sources = new(current => new(background, spelling, options, current));
     }
 
-    public AutoSettings? Override { get; set; }
-
     public AdaptedModel Adapt(Talk given, Job job)
     {
         Talk talk = spelling.Match(given, job);
@@ -31,7 +29,7 @@ internal sealed class AutoAdapter
         if (Screening.Objection(talk, background, job) is { } objection) return Decline(account, objection, job);
         if (talk != given) account = account.With(new("Spelling", null, "case and punctuation matched to the model"));
         if (talk.Sentences.Weights is not null) account = account.With(new("Confidences", null, "counts weighed by the text's confidences"));
-        return Mix(talk, Override ?? (isSame ? AutoSettings.SameSpeech : AutoSettings.NewSpeech), account, job);
+        return Mix(talk, isSame ? AutoSettings.SameSpeech : AutoSettings.NewSpeech, account, job);
     }
 
     private AdaptedModel Mix(Talk talk, AutoSettings settings, AdaptationAccount account, Job job)
@@ -41,8 +39,8 @@ internal sealed class AutoAdapter
 
         // Passages too are sought without the held-out block, or they would seem to foretell it.
         (Talk Block, Topic Topic)[] folds =
-            [.. Enumerable.Range(0, Blocks).Select(k => talk.Hold(k, Blocks, quiet)).Select(fold => (fold.Block, new Topic(fold.Others, shared, quiet)))];
-        var whole = new Topic(talk, shared, quiet);
+            [.. Enumerable.Range(0, Blocks).Select(k => talk.Hold(k, Blocks, quiet)).Select(fold => (fold.Block, new Topic(fold.Others, shared, settings, quiet)))];
+        var whole = new Topic(talk, shared, settings, quiet);
         var components = new Components(shared, whole, Topic.Weigh(folds, settings, quiet), options, settings, quiet);
         Observation[] heldOut = [.. folds.SelectMany(fold => HeldOut.Observe(fold.Block.Sentences, components.For(fold.Topic), background, quiet))];
         List<Component> parts = components.For(whole);

@@ -39,7 +39,9 @@ internal sealed class Components
         List<Component> parts = [new("Background", shared.Background.Model.Name, Toward(shared.Background, target, 1), 1)];
         if (options.Uses(AdaptationMethod.TextModel) && settings.TextOdds > 0)
         {
-            BackoffModel model = Source.Of(topic.Talk.Sentences, Vocabulary, shared.Order, job, (int)settings.TextMinCount).Model;
+            // Counting knows only the weights of whole sentences; each word's own confidence comes in by rescaling.
+            var text = Source.Of(topic.Talk.Sentences, Vocabulary, shared.Order, job);
+            BackoffModel model = topic.Talk.Sentences.Weights is null ? text.Model : Toward(text, new Unigram(topic.Talk.Vocabulary, topic.Talk.Counts).Over(Vocabulary), 1);
             parts.Add(new("Text", Words(topic.Talk.WordCount, "of the text"), model, settings.TextOdds));
         }
 

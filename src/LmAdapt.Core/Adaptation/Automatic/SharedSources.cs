@@ -9,12 +9,12 @@ namespace LmAdapt.Adaptation;
 internal sealed record Source(BackoffModel Model, Unigram Unigram)
 {
     /// <summary>A model of the text's words that are in <paramref name="allowed"/>. It is closed: only the background predicts <c>&lt;unk&gt;</c>.</summary>
-    public static Source Of(SentenceList text, Vocabulary allowed, int order, Job job, int minCount = 1)
+    public static Source Of(SentenceList text, Vocabulary allowed, int order, Job job)
     {
         var unigram = Unigram.Of(text, job);
         int[] map = text.Vocabulary.MapTo(allowed);
         Vocabulary words = text.Vocabulary.Where(word => unigram.Shares[word] > 0 && map[word] != Vocabulary.Unknown).WithClosure(true);
-        return new(Estimator.Estimate(text, new() { Order = order, Vocabulary = words, MinCount = order > 1 ? [1, minCount] : [1] }, job), unigram);
+        return new(Estimator.Estimate(text, new() { Order = order, Vocabulary = words }, job), unigram);
     }
 
     /// <summary>The same without the words outside <paramref name="allowed"/>. It must be rescaled before use.</summary>

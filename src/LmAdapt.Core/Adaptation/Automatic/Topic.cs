@@ -6,27 +6,25 @@ namespace LmAdapt.Adaptation;
 /// <summary>What a text is about: the passages nearest to it, in tiers of growing size, and the word shares of those and of the text.</summary>
 internal sealed class Topic
 {
-    // A word seen once may be chance, or a recogniser's error.
-    private const double Discount = 0.5;
-
     // The background keeps a part of the topic whatever the held-out words say, so that no word drops far.
     private const double BackgroundBonus = 0.1;
-    private const int BackgroundAt = 0, TextAt = 1, FirstTierAt = 2;
+    private const int BackgroundAt = 0, FirstTierAt = 2;
 
     private static readonly int[] PoolTiers = [15_000, 100_000, 600_000], CorpusTiers = [30_000, 200_000];
 
     private readonly List<Unigram> unigrams;
     private readonly List<SentenceList> poolTiers = [];
+    private readonly int poolSources;
 
-    public Topic(Talk talk, SharedSources shared, Job job)
+    public Topic(Talk talk, SharedSources shared, AutoSettings settings, Job job)
     {
         Talk = talk;
-        unigrams = [shared.Background.Unigram, new(talk.Vocabulary, [.. talk.Counts.Select(count => count - (Discount * Math.Min(count, 1)))])];
+        unigrams = [shared.Background.Unigram, new(talk.Vocabulary, [.. talk.Counts.Select(count => count - (settings.Discount * Math.Min(count, 1)))])];
         if (shared.Pool is { } pool)
         {
             poolTiers = Tiers(pool.Passages, PoolTiers, job, out double[] similarities);
             unigrams.AddRange([.. poolTiers.Select(tier => Unigram.Of(tier, job)), pool.Unigram]);
-            Similarities = similarities;
+            (Similarities, poolSources) = (similarities, poolTiers.Count + 1);
         }
 
         if (shared.Corpus is { } corpus) unigrams.AddRange(Tiers(corpus, CorpusTiers, job, out _).Select(tier => Unigram.Of(tier, job)));
@@ -54,8 +52,7 @@ internal sealed class Topic
         double[] weights = ExpectationMaximization.Weights(
             probabilities, Ranking.Identity(probabilities[0].Length), job, [.. probabilities.Select(_ => 1.0 / probabilities.Length)]);
         weights[BackgroundAt] += BackgroundBonus;
-        weights[TextAt] *= settings.TextWordOdds;
-        for (int tier = 0; tier < first.poolTiers.Count; tier++) weights[FirstTierAt + tier] += settings.TierBonus;
+        for (int tier = 0; tier < first.poolSources; tier++) weights[FirstTierAt + tier] += settings.TierBonus;
         double total = weights.Sum();
         return Array.ConvertAll(weights, weight => weight / total);
     }
