@@ -27,7 +27,7 @@ function Invoke-Lint {
             Get-ChildItem -Recurse -File | Where-Object Extension -In '.ps1', '.psm1', '.psd1').FullName
     [string[]] $faults = @($scripts | ForEach-Object { Find-ScriptFault $_ })
     if (-not (Test-Path -LiteralPath $ApiRecord)) { $faults += "$ApiRecord is missing. Run build.ps1 Api." }
-    $faults | Out-Host
+    foreach ($fault in $faults) { Write-Host $fault }
     Build-Project LmAdapt.slnx '-p:Lint=true'
     # The build has run the analyzers and the style rules, which leaves the layout.
     Invoke-Dotnet 'format', 'whitespace', $Root, '--folder', '--verify-no-changes', '--exclude', 'artifacts', 'out'
@@ -38,7 +38,8 @@ function Invoke-Lint {
 # Against an empty record, the analyzer names every public member in the record's own syntax.
 function Update-PublicApi {
     [byte[]] $old = if (Test-Path -LiteralPath $ApiRecord) { [IO.File]::ReadAllBytes($ApiRecord) } else { , [byte[]] @() }
-    [IO.File]::WriteAllText($ApiRecord, "#nullable enable`n")
+    # The analyzer insists on a second file, which stays empty.
+    foreach ($file in $ApiRecord, (Join-Path (Split-Path $ApiRecord) PublicAPI.Unshipped.txt)) { [IO.File]::WriteAllText($file, "#nullable enable`n") }
     [string[]] $log = & dotnet build "$Root/src/LmAdapt.Core" --framework net8.0 --verbosity quiet -p:Lint=true -p:TreatWarningsAsErrors=false -p:PreferredUILang=en-US
     if ($LASTEXITCODE -ne 0) {
         [IO.File]::WriteAllBytes($ApiRecord, $old)
@@ -46,6 +47,7 @@ function Update-PublicApi {
     }
     [Collections.Generic.SortedSet[string]] $members = [Collections.Generic.SortedSet[string]]::new([StringComparer]::Ordinal)
     foreach ($line in $log) { if ($line -match "RS0016: Symbol '(.+)' is not part") { $null = $members.Add($Matches[1]) } }
+    if (-not $members.Count) { throw "The analyzer named no member:`n$($log -join "`n")" }
     [IO.File]::AppendAllText($ApiRecord, ($members -join "`n") + "`n")
     Write-Host "Recorded $($members.Count) public members in $ApiRecord"
 }

@@ -95,7 +95,10 @@ function Write-Command([Management.Automation.CmdletInfo] $Command, [pscustomobj
         foreach ($set in $Command.ParameterSets) {
             Write-Element command:syntaxItem {
                 Write-Element maml:name $Command.Name
-                foreach ($each in $set.Parameters | Where-Object $isOwn) { Write-Parameter $each @() $instance $each.IsMandatory }
+                [object[]] $own = @($set.Parameters | Where-Object $isOwn)
+                foreach ($each in @($own | Where-Object Position -GE 0 | Sort-Object Position) + @($own | Where-Object Position -LT 0)) {
+                    Write-Parameter $each @() $instance $each.IsMandatory
+                }
             }
         }
     }

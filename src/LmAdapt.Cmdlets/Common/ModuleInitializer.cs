@@ -1,5 +1,3 @@
-using LmAdapt.Compat;
-
 namespace LmAdapt.Cmdlets;
 
 /// <summary>PowerShell calls this when it imports the module.</summary>
