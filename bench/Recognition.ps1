@@ -101,8 +101,8 @@ $rows = foreach ($name in $Set) {
     }
     Get-Row 'Cache model, supervised' rescoring $baseline ($cache | Invoke-OnlineAdaptation -Lattice $pass.Lattices -Reference $pass.Reference @weights)
     Get-Row 'Online MDE, supervised' rescoring $baseline ($online | Invoke-OnlineAdaptation -Lattice $pass.Lattices -Reference $pass.Reference @weights)
-    $voters = $second, ($fourGram | Invoke-LatticeRescoring $pass.Lattices @weights), ($online | Invoke-LatticeRescoring $pass.Lattices @weights)
-    Get-Row 'ROVER of decoded MDE, 4-gram and online MDE' voting $baseline ($voters | Merge-Transcript)
+    $voters = $pass.Heard, ($fourGram | Invoke-LatticeRescoring $pass.Lattices @weights), ($online | Invoke-LatticeRescoring $pass.Lattices @weights)
+    Get-Row 'ROVER of the first pass, 4-gram and online MDE' voting $baseline ($voters | Merge-Transcript)
     $oracle = Measure-Lattice $pass.Lattices -Reference $pass.Reference
     [pscustomobject]@{ Set = $name; Method = 'Oracle'; By = ''; Errors = $oracle.OracleErrors; WordErrorRate = '{0:P2}' -f $oracle.OracleErrorRate; P = '' }
 }
