@@ -24,7 +24,7 @@ internal sealed class TextSource
     public IEnumerable<TextBlock> ReadBlocks(Job job) => read(job);
 
     /// <summary>The block with one sentence a line, as the tokeniser takes it. The given block may be disposed.</summary>
-    public IEnumerable<TextBlock> Prepare(TextBlock block) => [Options.Normalize ? Normalizer.Normalize(block, Options) : block];
+    public IEnumerable<TextBlock> Prepare(TextBlock block) => [Options.Normalize ? Normalizer.Normalize(block, Options) : UnicodeSpaces.Flatten(block)];
 
     /// <summary>Every sentence in both spellings. A blank line gives a piece without tokens.</summary>
     public IEnumerable<TextPiece> ReadPieces(Job job) => Split(ReadBlocks(job));

@@ -1,6 +1,7 @@
 using System.Globalization;
 using LmAdapt.Evaluation;
 using LmAdapt.Formats;
+using LmAdapt.Recipes;
 using LmAdapt.Speech;
 using LmAdapt.Storage;
 using LmAdapt.Style;
@@ -18,6 +19,20 @@ public sealed class MutationTests : Reading
     private const string Slf = "VERSION=1.0\nUTTERANCE=\"a b\"\nbase=10 lmscale=9.5 wdpenalty=-1\nstart=0 end=3\nN=4 L=4\nI=0 t=0.00 W=!NULL\nI=1 t=0.20 W=red v=1\nI=2 t=0.25 W=r\\145d\n"
         + "I=3 t=0.50\nJ=0 S=0 E=1 a=-20.5 l=-1\nJ=1 S=0 E=2 a=-21 l=-2\nJ=2 S=1 E=3 W=fox a=-9\nJ=3 START=2 END=3 WORD='box' acoustic=-8\n";
 
+    private const string RecipeText = """
+        name: sweep
+        parameters: { order: 2, sizes: &sizes [1, 2.5], again: *sizes }
+        steps:
+          - id: runs
+            foreach: { pass: { to: "${order}" } }
+            steps: [{ report: Passes, row: { Pass: "${pass}" } }]
+          - report: Table
+            row:
+              Total: "${sizes | sum}"
+              Label: 'order ${order}'
+
+        """;
+
     private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("LMADAPT_MUTATIONS") ?? "120", CultureInfo.InvariantCulture);
 
     private static readonly Dictionary<string, (string Sample, Action<string, Job> Read)> Parsers = new()
@@ -31,6 +46,7 @@ public sealed class MutationTests : Reading
         ["a.dict"] = (";;; note\nred R EH D\nred(2) R IY D # rare\nfox 0.5 F AA K S\n", (path, job) => LexiconFile.Read(path, job)),
         ["a.htk"] = ("\\'em ['em] 0.5 AH M\ncaf\\303\\251 [] K AE F EY\n", (path, job) => LexiconFile.Read(path, job)),
         ["a.trn"] = ("{ red / read / @ } (uh) fox (a-1 -200)\nblue owl (a-2)\n", (path, job) => TranscriptFile.Read([path], job)),
+        ["a.yaml"] = (RecipeText, (path, job) => Planner.Make(new(path, [], Path.GetTempPath()), [], job)),
         ["robots.txt"] = ("User-agent: *\nCrawl-delay: 1.5\nDisallow: /a%20*b$\nAllow: /a\n", (path, _) => RobotsRules.Parse(File.ReadAllText(path), "x").Allows("/a%20b")),
         ["a.txt"] = ("Dr. Lee paid $1,200.50 on the 3rd at 10:30. It’s 5% [sic] of 1990s' “€2 million”… 蜂が踊る。\n", ReadNormalized),
     };

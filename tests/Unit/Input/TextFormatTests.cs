@@ -72,6 +72,9 @@ public sealed class TextFormatTests : Reading
     public void TextThatOnlyResemblesAFormatStaysText(string line) => Assert.Equal([line, "more"], Sentences(Folder.Write("a", line + "\nmore\n")));
 
     [Fact]
+    public void EveryKindOfSpacePartsWords() => Assert.Equal(["a b c d £ — が"], Sentences(Folder.Write("a.txt", "a\u00A0b\u2009c\u202Fd\u3000£\t— が\u00A0")));
+
+    [Fact]
     public void SpellingsOfOneWordAreOneWord()
     {
         SentenceList text = Corpus.FromFiles([Folder.Write("a.txt", "caf\u00E9 cafe\u0301 <unk> <UNK>")]).Read(Job);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace LmAdapt.Text;
 
@@ -7,6 +6,9 @@ namespace LmAdapt.Text;
 internal static class SpokenWords
 {
     private const int LongestNote = 40;
+
+    // U+FB00 to U+FB06, which text copied from a PDF is full of.
+    private static readonly string[] Ligatures = ["ff", "fi", "fl", "ffi", "ffl", "st", "st"];
 
     [MethodImpl(Hot.Loop)]
     public static void Write(ReadOnlySpan<char> text, TextOptions options, WordBuffer words)
@@ -97,7 +99,7 @@ internal static class SpokenWords
     {
         char letter = text[at];
         bool isLigature = letter is >= 'ﬀ' and <= 'ﬆ', isDotOfCapitalI = letter == '\u0307' && text[at - 1] == 'I';
-        if (isLigature) words.Append(letter.ToString().Normalize(NormalizationForm.FormKC).AsSpan());
+        if (isLigature) words.Append(Ligatures[letter - 'ﬀ'].AsSpan());
         else if (!isDotOfCapitalI) words.Append(letter == 'Σ' && at > 0 && !IsLetterAt(text, at + 1) ? 'ς' : Characters.Lower[letter]);
     }
 
