@@ -18,7 +18,8 @@ internal sealed class ChartRenderer : IChartRenderer
 
     public string Render(Chart chart, string id)
     {
-        var model = new PlotModel { Culture = CultureInfo.InvariantCulture, DefaultFont = "Helvetica, Arial, sans-serif", PlotAreaBorderColor = OxyColors.Gray };
+        var model = new PlotModel { Culture = CultureInfo.InvariantCulture, DefaultFont = "Helvetica, Arial, sans-serif",
+            PlotAreaBorderColor = OxyColors.Gray };
         model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
@@ -31,7 +32,8 @@ internal sealed class ChartRenderer : IChartRenderer
         else if (chart.Kind == "histogram") AddHistogram(model, chart);
         else AddLines(model, chart);
         string svg = SvgExporter.ExportToString(model, Width, height, isDocument: false);
-        svg = Regex.Replace(svg.Substring(svg.IndexOf("<svg", StringComparison.Ordinal)), "<[^>]+>", tag => tag.Value.Replace("\"clipPath", $"\"{id}-").Replace("#clipPath", $"#{id}-"));
+        svg = Regex.Replace(svg.Substring(svg.IndexOf("<svg", StringComparison.Ordinal)), "<[^>]+>", tag =>
+            tag.Value.Replace("\"clipPath", $"\"{id}-").Replace("#clipPath", $"#{id}-"));
         return svg.Insert("<svg".Length, $" viewBox=\"0 0 {Width} {height}\"");
     }
 
@@ -82,7 +84,8 @@ internal sealed class ChartRenderer : IChartRenderer
         model.Axes.Add(up);
         foreach (ChartSeries series in chart.Series)
         {
-            var bars = new RectangleBarSeries { Title = Label(series.Name), FillColor = OxyColor.FromAColor(130, ColourOf(series)), StrokeColor = OxyColors.White };
+            var bars = new RectangleBarSeries { Title = Label(series.Name), FillColor = OxyColor.FromAColor(130, ColourOf(series)),
+                StrokeColor = OxyColors.White };
             foreach (ChartPoint point in series.Points) bars.Items.Add(new(point.X, 0, point.End, point.Y));
             model.Series.Add(bars);
         }
@@ -106,6 +109,7 @@ internal sealed class ChartRenderer : IChartRenderer
 
     // XML has no place for control characters or half a surrogate pair, and OxyPlot reads ^{ and _{ as markup.
     private static string Label(string text) =>
-        Regex.Replace(text.Length > LongestLabel ? text.Substring(0, LongestLabel) + "…" : text, @"[\p{Cc}\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]", " ")
+        Regex.Replace(text.Length > LongestLabel ? text.Substring(0, LongestLabel) + "…"
+            : text, @"[\p{Cc}\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]", " ")
             .Replace("^{", "^\u200B{").Replace("_{", "_\u200B{");
 }

@@ -21,11 +21,13 @@ internal sealed class YamlReader : IYamlReader
             if (!parser.TryConsume<DocumentStart>(out _)) throw Invalid("The file is empty. A recipe needs a list of steps.", 1);
             YamlNode root = ReadNode(parser, 0);
             parser.Consume<DocumentEnd>();
-            return parser.Accept<DocumentStart>(out DocumentStart? second) ? throw Invalid("A file holds one recipe. Remove the '---'.", second.Start.Line) : root;
+            return parser.Accept<DocumentStart>(out DocumentStart? second)
+                ? throw Invalid("A file holds one recipe. Remove the '---'.", second.Start.Line) : root;
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            throw Invalid($"This is not valid YAML; a ${{reference}} inside [ ] or {{ }} needs quotes. {error.Message}", (error as YamlException)?.Start.Line ?? 0);
+            throw Invalid($"This is not valid YAML; a ${{reference}} inside [ ] or {{ }} needs quotes. {error.Message}",
+                (error as YamlException)?.Start.Line ?? 0);
         }
     }
 
@@ -35,7 +37,11 @@ internal sealed class YamlReader : IYamlReader
         if (depth > RecipeLimits.Depth) throw TooLarge($"The recipe is nested more than {RecipeLimits.Depth} deep. Flatten it.", line);
         if (parser.TryConsume<AnchorAlias>(out AnchorAlias? alias))
         {
-            if (!anchors.TryGetValue(alias.Value.Value, out (YamlNode Node, long Size) known)) throw Invalid($"No anchor &{alias.Value} comes before this.", line);
+            if (!anchors.TryGetValue(alias.Value.Value, out (YamlNode Node, long Size) known))
+            {
+                throw Invalid($"No anchor &{alias.Value} comes before this.", line);
+            }
+
             Grow(known.Size, line);
             return depth + known.Node.Depth <= RecipeLimits.Depth ? known.Node : throw TooLarge("The aliases are nested too deeply. Flatten them.", line);
         }

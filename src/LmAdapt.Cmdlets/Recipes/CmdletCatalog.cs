@@ -21,9 +21,11 @@ internal static class CmdletCatalog
     {
         return new(
             name,
-            [.. type.GetProperties().Where(property => property.IsDefined(typeof(ParameterAttribute))).OrderBy(property => property.Name, StringComparer.Ordinal)
+            [.. type.GetProperties().Where(property => property.IsDefined(typeof(ParameterAttribute)))
+                .OrderBy(property => property.Name, StringComparer.Ordinal)
                 .Select(property => Describe(type, property))],
-            [.. type.GetCustomAttributes<OutputTypeAttribute>().SelectMany(output => output.Type).Select(output => output.Type).Where(output => output is not null)])
+            [.. type.GetCustomAttributes<OutputTypeAttribute>().SelectMany(output => output.Type)
+                .Select(output => output.Type).Where(output => output is not null)])
         {
             Needs = CmdletEffects.Needs(name),
             DefaultSet = type.GetCustomAttribute<CmdletAttribute>()!.DefaultParameterSetName,
@@ -65,13 +67,20 @@ internal static class CmdletCatalog
         string text = Values.Text(value);
         if (choices.Length > 0) return choices.Contains(text, StringComparer.OrdinalIgnoreCase) ? null : $"cannot be '{text}'.{Spelling.Hint(text, choices)}";
         if (type == typeof(bool)) return bool.TryParse(text, out _) ? null : $"must be true or false, not {Values.Describe(value)}.";
-        if (!type.IsPrimitive) return LanguagePrimitives.TryConvertTo(text, type, CultureInfo.InvariantCulture, out _) ? null : $"needs a {type.Name} from another step, not {Values.Describe(value)}.";
+        if (!type.IsPrimitive)
+        {
+            return LanguagePrimitives.TryConvertTo(text, type, CultureInfo.InvariantCulture, out _) ? null
+                : $"needs a {type.Name} from another step, not {Values.Describe(value)}.";
+        }
+
         bool whole = type != typeof(double) && type != typeof(float);
-        if (text is "" || !LanguagePrimitives.TryConvertTo(text, CultureInfo.InvariantCulture, out double number) || (whole && (number % 1 != 0 || !LanguagePrimitives.TryConvertTo(number, type, out _))))
+        if (text is "" || !LanguagePrimitives.TryConvertTo(text, CultureInfo.InvariantCulture, out double number)
+            || (whole && (number % 1 != 0 || !LanguagePrimitives.TryConvertTo(number, type, out _))))
         {
             return $"must be a {(whole ? "whole number" : "number")}, not {Values.Describe(value)}.";
         }
 
-        return range is (double least, double most) && !(number >= least && number <= most) ? $"must be from {Values.Text(least)} to {Values.Text(most)}, not {text}." : null;
+        return range is (double least, double most) && !(number >= least && number <= most)
+            ? $"must be from {Values.Text(least)} to {Values.Text(most)}, not {text}." : null;
     }
 }

@@ -33,7 +33,8 @@ internal static class CmdletEffects
         nameof(LmCmdlet.ThrottleLimit) or "MemoryLimit" => ParameterRole.Resource,
         _ when typeof(Input).IsAssignableFrom(parameter.PropertyType) => ParameterRole.Input,
         "AcousticModel" => ParameterRole.Input,
-        _ when parameter.PropertyType == typeof(string) && OutputEndings.Any(ending => parameter.Name.EndsWith(ending, StringComparison.Ordinal)) => ParameterRole.Output,
+        _ when parameter.PropertyType == typeof(string) && OutputEndings.Any(ending => parameter.Name.EndsWith(ending, StringComparison.Ordinal)) =>
+            ParameterRole.Output,
         _ => ParameterRole.Value,
     };
 

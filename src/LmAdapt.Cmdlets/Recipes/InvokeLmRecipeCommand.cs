@@ -47,7 +47,10 @@ public sealed class InvokeLmRecipeCommand : RecipeCmdlet
     {
         string[] settings = [nameof(Partition), nameof(Account), nameof(Memory), nameof(Time), nameof(CpusPerTask), nameof(MaxTask)];
         if (Engine != RecipeEngine.Slurm && settings.FirstOrDefault(IsBound) is { } stray) WriteWarning($"-{stray} has no effect without -Engine Slurm.");
-        if (IsBound(nameof(Time)) && Time < TimeSpan.FromSeconds(1)) throw new LmAdaptException("InvalidTime", "-Time is under a second. Write it as hours:minutes:seconds.");
+        if (IsBound(nameof(Time)) && Time < TimeSpan.FromSeconds(1))
+        {
+            throw new LmAdaptException("InvalidTime", "-Time is under a second. Write it as hours:minutes:seconds.");
+        }
     }
 
     private protected override void Process()

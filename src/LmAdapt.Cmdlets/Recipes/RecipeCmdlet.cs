@@ -45,7 +45,8 @@ public abstract class RecipeCmdlet : LmCmdlet
         _ when depth > RecipeLimits.Depth => throw new LmAdaptException("RecipeTooLarge", "A parameter's value is nested too deeply. Flatten it."),
         PSObject { BaseObject: not PSCustomObject } wrapped => Plain(wrapped.BaseObject, depth),
         SwitchParameter flag => flag.IsPresent,
-        IDictionary table => Map.Of(table.Keys.Cast<object>().OrderBy(key => key.ToString(), StringComparer.Ordinal), key => key.ToString()!, key => Plain(table[key], depth + 1)),
+        IDictionary table => Map.Of(table.Keys.Cast<object>().OrderBy(key => key.ToString(), StringComparer.Ordinal), key =>
+            key.ToString()!, key => Plain(table[key], depth + 1)),
         IList list => list.Cast<object?>().Select(item => Plain(item, depth + 1)).ToList(),
         _ => Members.FromObject(value),
     };

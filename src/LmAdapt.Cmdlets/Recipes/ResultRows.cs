@@ -22,5 +22,6 @@ internal static class ResultRows
 
     private static string Summary(Map cells) => string.Join("  ", cells.Skip(1)
         .Where(cell => cell.Value is not null && !cell.Key.StartsWith(ResultTable.Paper, StringComparison.Ordinal))
-        .Select(cell => cell.Key.EndsWith(ResultTable.Gain, StringComparison.Ordinal) ? $"(gain {Columns.Format(cell.Key, cell.Value)})" : $"{cell.Key}={Columns.Format(cell.Key, cell.Value)}"));
+        .Select(cell => cell.Key.EndsWith(ResultTable.Gain, StringComparison.Ordinal)
+        ? $"(gain {Columns.Format(cell.Key, cell.Value)})" : $"{cell.Key}={Columns.Format(cell.Key, cell.Value)}"));
 }

@@ -14,11 +14,13 @@ public sealed class ShippedRecipes : IArgumentCompleter
 
     internal static IEnumerable<string> Names => Files.Select(file => Path.GetFileNameWithoutExtension(file));
 
-    private static IEnumerable<string> Files => Manifest is not null && Path.Combine(Path.GetDirectoryName(Manifest)!, "recipes") is var folder && Directory.Exists(folder)
+    private static IEnumerable<string> Files => Manifest is not null
+        && Path.Combine(Path.GetDirectoryName(Manifest)!, "recipes") is var folder && Directory.Exists(folder)
         ? Directory.GetFiles(folder, "*" + Extension).OrderBy(file => file, StringComparer.Ordinal) : [];
 
     /// <summary>When no name fits, PowerShell goes on to complete paths.</summary>
-    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
         Names.Where(name => name.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
             .Select(name => new CompletionResult(name, name, CompletionResultType.ParameterValue, $"The shipped recipe {name}"));
 

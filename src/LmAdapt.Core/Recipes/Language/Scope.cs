@@ -47,7 +47,8 @@ internal sealed class Scope
         if (underWay.IndexOf(binding) is >= 0 and int first)
         {
             string circle = string.Join(" -> ", underWay.Skip(first).Append(binding).Select(link => link.Name));
-            throw new RecipeFault("CircularReference", $"Steps wait for each other: {circle}. To feed on an earlier iteration, use ${{previous.{binding.Name}}}.");
+            throw new RecipeFault("CircularReference",
+                $"Steps wait for each other: {circle}. To feed on an earlier iteration, use ${{previous.{binding.Name}}}.");
         }
 
         if (underWay.Count > RecipeLimits.Chain) throw RecipeLimits.Exceeded("Too many steps refer forward in a chain. Write them in the order that they run.");

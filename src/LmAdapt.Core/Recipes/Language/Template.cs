@@ -32,7 +32,11 @@ internal sealed class Template
     {
         if (pieces.Any(piece => piece is null || Values.IsAbsent(piece))) return Values.Absent;
         string joined = string.Concat(pieces.Select(Values.Text));
-        if (joined.Length > RecipeLimits.TextLength) throw RecipeLimits.Exceeded($"This text grows past {RecipeLimits.TextLength} characters. Put it in a file.");
+        if (joined.Length > RecipeLimits.TextLength)
+        {
+            throw RecipeLimits.Exceeded($"This text grows past {RecipeLimits.TextLength} characters. Put it in a file.");
+        }
+
         return pieces[0] is Given given ? given with { Text = joined } : joined;
     }
 

@@ -105,7 +105,11 @@ internal static class Values
         for (int count = 0; pending.Count > 0; count++)
         {
             (object? next, int depth) = pending.Pop();
-            if (count > RecipeLimits.Values || depth > RecipeLimits.Depth) throw RecipeLimits.Exceeded("This value is too large or too deeply nested. Split it.");
+            if (count > RecipeLimits.Values || depth > RecipeLimits.Depth)
+            {
+                throw RecipeLimits.Exceeded("This value is too large or too deeply nested. Split it.");
+            }
+
             yield return next;
             foreach (object? part in next as List<object?> ?? (next as Map)?.Select(entry => entry.Value) ?? []) pending.Push((part, depth + 1));
         }

@@ -27,18 +27,24 @@ internal static class Loops
         if (node["repeat"] is { } repeat)
         {
             double count = RecipeFault.At(repeat, () => Values.Number(Known(repeat, scope)));
-            if (count < 1 || count > RecipeLimits.Iterations) throw repeat.Fault(count < 1 ? "WrongType" : "RecipeTooLarge", $"'repeat' must be 1 to {RecipeLimits.Iterations}.");
+            if (count < 1 || count > RecipeLimits.Iterations)
+            {
+                throw repeat.Fault(count < 1 ? "WrongType" : "RecipeTooLarge", $"'repeat' must be 1 to {RecipeLimits.Iterations}.");
+            }
+
             reserve(count);
             Repeat((int)count, node["while"], scope, Turn);
             return loop;
         }
 
         (string Name, List<object?>? Items)[] axes =
-            [.. (node["foreach"] ?? node["sweep"]!).AsMapping("A loop").Select(axis => (axis.Name, RecipeFault.At(axis.Value, () => Axis(axis.Value, scope, plan, reserve))))];
+            [.. (node["foreach"] ?? node["sweep"]!).AsMapping("A loop")
+                .Select(axis => (axis.Name, RecipeFault.At(axis.Value, () => Axis(axis.Value, scope, plan, reserve))))];
         if (axes.Any(axis => axis.Items is null or [])) return null;
         reserve(axes.Aggregate(1.0, (product, axis) => product * axis.Items!.Count));
         List<Map> turns = [[]];
-        foreach ((string name, List<object?>? items) in axes) turns = [.. turns.SelectMany(turn => items!.Select(item => Map.Join(turn, new() { [name] = item })))];
+        foreach ((string name, List<object?>? items) in axes) turns = [.. turns.SelectMany(turn =>
+            items!.Select(item => Map.Join(turn, new() { [name] = item })))];
         foreach (Map variables in turns) Turn(variables, _ => { });
         return loop;
 
@@ -85,7 +91,8 @@ internal static class Loops
     }
 
     private static bool Falls(object? before, object? now, double by) =>
-        before is null || Values.IsAbsent(before) || Values.IsAbsent(now) || Values.Number(now) < Values.Number(before) - (by * Math.Abs(Values.Number(before)));
+        before is null || Values.IsAbsent(before) || Values.IsAbsent(now)
+            || Values.Number(now) < Values.Number(before) - (by * Math.Abs(Values.Number(before)));
 
     private static object? Known(YamlNode node, Scope scope) => Template.Evaluate(node, scope) is var value && value is not Deferred ? value
         : throw node.Fault("WrongType", "A loop's length must be known before anything runs, so it cannot come from a step's output.");
@@ -98,14 +105,16 @@ internal static class Loops
         node.AllowOnly("A loop's values", ["files", "from", "to", "by"]);
         var map = (Map)value;
         if (node["files"] is not null) return scope.Gate is false || map["files"] is null || map["files"] == Values.Absent ? null : Files(map["files"], plan);
-        double from = Values.Number(map["from"] ?? 1L), by = Values.Number(map["by"] ?? 1L), count = Math.Floor(((Values.Number(map["to"]) - from) / by) + 1e-9) + 1;
+        double from = Values.Number(map["from"] ?? 1L), by = Values.Number(map["by"] ?? 1L),
+            count = Math.Floor(((Values.Number(map["to"]) - from) / by) + 1e-9) + 1;
         if (!(by > 0 && count >= 1)) throw node.Fault("WrongType", "A range needs 'to' at or above 'from', and 'by' above 0.");
         reserve(count);
         return [.. Enumerable.Range(0, (int)count).Select(at => Values.Parse(Values.Text(Math.Round(from + (at * by), 12))))];
     }
 
     private static List<object?> Files(object? patterns, Plan plan) => [.. Values.Items(patterns).SelectMany(pattern =>
-        plan.Find(pattern) is var found && found is [string only] && Directory.Exists(only) && Values.Text(pattern).IndexOfAny(['*', '?']) < 0 ? InputPath.Files(only) : found)
+        plan.Find(pattern) is var found && found is [string only] && Directory.Exists(only) && Values.Text(pattern).IndexOfAny(['*', '?']) < 0
+            ? InputPath.Files(only) : found)
         .Select((path, index) => new Map
         {
             ["name"] = Path.GetFileNameWithoutExtension(path),

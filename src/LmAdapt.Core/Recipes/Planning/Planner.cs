@@ -94,7 +94,11 @@ internal sealed class Planner
             Guard(node, () =>
             {
                 string id = node["id"]?.AsText("An id") ?? FormattableString.Invariant($"#{names.Count + 1}");
-                if (node["id"] is not null && !Template.IsName(id)) throw new RecipeFault("InvalidRecipe", $"'{id}' cannot be an id. Use a letter, then letters, digits, _ or -.");
+                if (node["id"] is not null && !Template.IsName(id))
+                {
+                    throw new RecipeFault("InvalidRecipe", $"'{id}' cannot be an id. Use a letter, then letters, digits, _ or -.");
+                }
+
                 scope.Define(id, () => Guard(node, () => Entry(node, id, scope)));
                 names.Add(id);
                 return null;
@@ -131,7 +135,8 @@ internal sealed class Planner
                 return Use(node, label, scope);
             case "report":
                 if ((node["row"] ?? node["rows"]) is null) throw node.Fault("InvalidRecipe", "'report' needs 'row' or 'rows'.");
-                Map cells = Map.Of(node["row"]?.AsMapping("'row'") ?? [], cell => cell.Name, cell => ResultTable.Planned(Template.Evaluate(cell.Value, scope)));
+                Map cells = Map.Of(node["row"]?.AsMapping("'row'") ?? [], ResultTable.ColumnName, cell =>
+                    ResultTable.Planned(Template.Evaluate(cell.Value, scope)));
                 object? records = node["rows"] is { } rows ? Template.Evaluate(rows, scope) : null;
                 plan.Rows.Add(new(Values.Text(Template.Evaluate(node["report"]!, scope)), cells, records, scope.Gate, node));
                 return null;

@@ -1,3 +1,6 @@
+using System.Text;
+using LmAdapt.Text;
+
 namespace LmAdapt.Recipes;
 
 /// <summary>A recipe's file, with the parameters and routines of the files that it includes.</summary>
@@ -40,13 +43,14 @@ internal sealed class Recipe
 
     private static YamlNode Parse(string path)
     {
-        using FileStream file = InputPath.OpenRead(path);
-        if (file.Length > RecipeLimits.Bytes) throw new LmAdaptException("RecipeTooLarge", "The file is over 1 MB, too large for a recipe. Check the path.", path);
-        using var reader = new StreamReader(file);
+        var text = new StringBuilder();
+        foreach (TextLine line in InputFile.ReadLines(path, null, new Job()))
+        {
+            if (text.Append(line.Text).Append('\n').Length <= RecipeLimits.Bytes) continue;
+            throw new LmAdaptException("RecipeTooLarge", "The file is over 1 MB, too large for a recipe. Check the path.", path);
+        }
 
-        // A device has no length, and may have no end.
-        var text = new char[file.Length];
-        return LibraryBridge.Create<IYamlReader>("YamlReader").Read(new(text, 0, reader.ReadBlock(text, 0, text.Length)), path);
+        return LibraryBridge.Create<IYamlReader>("YamlReader").Read(text.ToString(), path);
     }
 
     private YamlNode Include(string path, string[] keys)
@@ -56,7 +60,8 @@ internal sealed class Recipe
         root.AllowOnly("A recipe", keys);
         foreach (YamlNode name in root["include"] is { } include ? include.Items ?? [include] : [])
         {
-            string other = RecipeFault.At(name, () => RecipePaths.Existing(name.AsText("An included file"), System.IO.Path.GetDirectoryName(path)!, Permission.None)[0]);
+            string other = RecipeFault.At(name, () =>
+                RecipePaths.Existing(name.AsText("An included file"), System.IO.Path.GetDirectoryName(path)!, Permission.None)[0]);
             if (Files.Count >= MostFiles) throw name.Fault("RecipeTooLarge", $"More than {MostFiles} files are included. Join some.");
             if (!Files.Contains(other)) Include(other, ["description", "include", "parameters", "routines"]);
         }

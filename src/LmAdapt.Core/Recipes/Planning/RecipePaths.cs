@@ -9,7 +9,11 @@ internal static class RecipePaths
     public static IReadOnlyList<string> Existing(object? value, string recipeFolder, Permission allowed)
     {
         string text = Checked(value);
-        if (Machine.IsWindows && value is not Given && text.Replace('/', '\\').StartsWith(@"\\", StringComparison.Ordinal)) Require(Permission.Web, allowed, text);
+        if (Machine.IsWindows && value is not Given && text.Replace('/', '\\').StartsWith(@"\\", StringComparison.Ordinal))
+        {
+            Require(Permission.Web, allowed, text);
+        }
+
         string[] folders = value is Given given ? [given.Folder, recipeFolder] : [recipeFolder];
         return folders.Select(folder => Match(Path.Combine(folder, text))).FirstOrDefault(found => found.Length > 0)
             ?? throw new RecipeFault("FileNotFound", $"'{Path.Combine(folders[0], text)}' does not exist.{Hint(Path.Combine(folders[0], text))}");
@@ -22,8 +26,10 @@ internal static class RecipePaths
         string[] parts = text.Split('/', '\\');
         bool plain = !parts.Contains("..") && parts[parts.Length - 1] is not ("" or ".");
         if (plain && value is Given given && (Path.IsPathRooted(text) || parts[0] == ".")) return Path.GetFullPath(Path.Combine(given.Folder, text));
-        return plain && !Path.IsPathRooted(text) && !text.Contains(":", StringComparison.Ordinal) ? Path.Combine([.. parts.Where(part => part is not ("" or "."))])
-            : throw new RecipeFault("UnsafePath", $"A recipe writes only inside its run folder, and '{text}' is not a file there. Give a relative path without '..'.");
+        return plain && !Path.IsPathRooted(text) && !text.Contains(":", StringComparison.Ordinal)
+            ? Path.Combine([.. parts.Where(part => part is not ("" or "."))])
+            : throw new RecipeFault("UnsafePath",
+            $"A recipe writes only inside its run folder, and '{text}' is not a file there. Give a relative path without '..'.");
     }
 
     public static void Require(Permission needed, Permission allowed, string what)

@@ -37,7 +37,8 @@ internal static class RecipeSchema
     private static Map Arguments(StepCommand command) => Closed(Map.Of(
         command.Parameters.SelectMany(parameter => parameter.Aliases.Prepend(parameter.Name).Select(name => (name, parameter))),
         named => named.name,
-        named => AnyOf(Reference("reference"), Type("null"), Literal(named.parameter)) is var one && named.parameter.TakesList ? AnyOf(one, ListOf(one)) : one));
+        named => AnyOf(Reference("reference"), Type("null"), Literal(named.parameter)) is var one && named.parameter.TakesList
+            ? AnyOf(one, ListOf(one)) : one));
 
     private static Map Literal(StepParameter parameter)
     {
@@ -46,7 +47,11 @@ internal static class RecipeSchema
         if (parameter.Type == typeof(long)) return AnyOf(Type("integer"), Type("string"));
         if (!parameter.Type.IsPrimitive) return AnyOf(Type("string"), Type("number"));
         Map number = Type(parameter.Type == typeof(double) || parameter.Type == typeof(float) ? "number" : "integer");
-        if (parameter.Range is (double least, double most) && double.IsFinite(least) && double.IsFinite(most)) (number["minimum"], number["maximum"]) = (least, most);
+        if (parameter.Range is (double least, double most) && double.IsFinite(least) && double.IsFinite(most))
+        {
+            (number["minimum"], number["maximum"]) = (least, most);
+        }
+
         return number;
     }
 

@@ -47,7 +47,8 @@ internal sealed class StepChecker(Plan plan, IReadOnlyList<StepCommand> commands
             .Where(name => name != StepParameter.AllSets).Distinct().DefaultIfEmpty(StepParameter.AllSets)];
         string[][] missing = [.. sets
             .Where(set => given.All(name => Required(command.Find(name)!, set) is not null))
-            .Select(set => command.Parameters.Where(parameter => Required(parameter, set) == true).Select(parameter => parameter.Name).Except(given).ToArray())];
+            .Select(set => command.Parameters.Where(parameter => Required(parameter, set) == true)
+            .Select(parameter => parameter.Name).Except(given).ToArray())];
         if (missing.Length == 0)
         {
             IEnumerable<string> clash = given.Where(name => !command.Find(name)!.Sets.ContainsKey(StepParameter.AllSets));
@@ -86,7 +87,11 @@ internal sealed class StepChecker(Plan plan, IReadOnlyList<StepCommand> commands
     {
         RecipePaths.Require(parameter.Needs, plan.Request.Allowed, parameter.Name);
         List<object?> items = Values.Flatten(value);
-        if (items.Count > 1 && !parameter.TakesList) throw new RecipeFault("WrongType", $"{parameter.Name} takes one value, not a list. To try each, use 'sweep'.");
+        if (items.Count > 1 && !parameter.TakesList)
+        {
+            throw new RecipeFault("WrongType", $"{parameter.Name} takes one value, not a list. To try each, use 'sweep'.");
+        }
+
         foreach (object? item in items)
         {
             if (Refusal(parameter, item) is { } refusal) throw new RecipeFault("WrongType", $"{parameter.Name} {refusal}");
@@ -97,7 +102,8 @@ internal sealed class StepChecker(Plan plan, IReadOnlyList<StepCommand> commands
     {
         if (item is Deferred deferred)
         {
-            return deferred.Types.Count == 0 || deferred.Types.Any(parameter.Accepts) ? null : $"cannot take the {deferred.Types[0].Name} that this step gives.";
+            return deferred.Types.Count == 0 || deferred.Types.Any(parameter.Accepts) ? null
+                : $"cannot take the {deferred.Types[0].Name} that this step gives.";
         }
 
         if (item is null || !(Values.IsScalar(item) || item is Given)) return $"cannot take {Values.Describe(item)}. Name one step or property of it.";

@@ -28,7 +28,8 @@ internal sealed record Chart(string Kind, string X, string Y, IReadOnlyList<stri
 
         // The papers' corpora are not ours, so only their relative gains share an axis with ours.
         string[] columns = y.EndsWith(ResultTable.Gain, StringComparison.Ordinal) ? [y, ResultTable.Paper + y] : [y];
-        IEnumerable<ChartSeries> all = placed.GroupBy(row => string.Join(", ", by.Select(column => Label(column, row[column])).Where(label => label.Length > 0)))
+        IEnumerable<ChartSeries> all = placed.GroupBy(
+            row => string.Join(", ", by.Select(column => Label(column, row[column])).Where(label => label.Length > 0)))
             .SelectMany((group, colour) => columns.Select(column => new ChartSeries(
                 column == y ? group.Key is "" ? "ours" : group.Key : group.Key is "" ? "paper" : group.Key + " (paper)",
                 colour,
@@ -37,7 +38,8 @@ internal sealed record Chart(string Kind, string X, string Y, IReadOnlyList<stri
         return new(kind, x, y, categories, [.. all.Where(series => series.Points.Count > 0)]);
 
         ChartPoint Point(Map row, string column) => new(
-            kind == "bar" ? categories.IndexOf(Values.Text(row[x])) : Values.Number(row[x]), Values.Number(row[column]), kind == "histogram" ? Values.Number(row["To"]) : 0);
+            kind == "bar" ? categories.IndexOf(Values.Text(row[x])) : Values.Number(row[x]), Values.Number(row[column]), kind == "histogram"
+                ? Values.Number(row["To"]) : 0);
     }
 
     private static string Label(string column, object? value) => IsNumber(value) ? $"{Columns.Heading(column)} {Values.Text(value)}" : Values.Text(value);

@@ -8,7 +8,8 @@ internal static class Csv
 
     /// <summary>The rows must all have the same columns.</summary>
     public static string Of(IReadOnlyList<Map> rows) => ByteOrderMark + string.Concat(
-        rows.Select(row => row.Select(cell => cell.Value)).Prepend(rows.Count > 0 ? rows[0].Names : ["Table"]).Select(cells => string.Join(",", cells.Select(Field)) + "\r\n"));
+        rows.Select(row => row.Select(cell => cell.Value)).Prepend(rows.Count > 0 ? rows[0].Names : ["Table"])
+            .Select(cells => string.Join(",", cells.Select(Field)) + "\r\n"));
 
     // Text that starts as a formula does gets an apostrophe; numbers, negative ones too, stay numbers.
     private static string Field(object? value)

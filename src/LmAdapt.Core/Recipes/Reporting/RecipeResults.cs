@@ -7,14 +7,16 @@ internal sealed record RecipeResults(Map About, IReadOnlyList<ResultTable> Table
     {
         List<PlannedRow> rows = plan.Rows.Count > 0 ? plan.Rows : [.. plan.Steps.Where(step => step.Receipt is { IsRecords: true }).Select(RowsOf)];
         ILookup<string, PlannedRow> byTable = rows.ToLookup(row => row.Table);
-        IEnumerable<TableLayout> layouts = plan.Tables.Concat(byTable.Select(table => table.Key).Except(plan.Tables.Select(table => table.Name)).Select(name => new TableLayout(name, [])));
+        IEnumerable<TableLayout> layouts = plan.Tables.Concat(
+            byTable.Select(table => table.Key).Except(plan.Tables.Select(table => table.Name)).Select(name => new TableLayout(name, [])));
         var about = new Map
         {
             ["name"] = plan.Recipe.Name,
             ["title"] = plan.Recipe.Root["title"]?.Text,
             ["description"] = plan.Recipe.Root["description"]?.Text,
             ["version"] = StepRunner.Version,
-            ["parameters"] = plan.Parameters.With(value => value is Given or string ? Values.Text(value) : string.Join(" ", Json.Of(value).Split('\n').Select(line => line.Trim()))),
+            ["parameters"] = plan.Parameters.With(value => value is Given or string ? Values.Text(value)
+                : string.Join(" ", Json.Of(value).Split('\n').Select(line => line.Trim()))),
         };
         return new(about, [.. layouts.Select(layout => ResultTable.Collect(layout, byTable[layout.Name]))]);
     }
@@ -35,7 +37,8 @@ internal sealed record RecipeResults(Map About, IReadOnlyList<ResultTable> Table
         new List<object?>
         {
             About,
-            Tables.Select(object? (table) => new List<object?> { table.Layout.Name, table.Layout.Settings, table.Rows.ToList<object?>(), table.LeftOut }).ToList(),
+            Tables.Select(object? (table) => new List<object?> { table.Layout.Name, table.Layout.Settings, table.Rows.ToList<object?>(), table.LeftOut })
+                .ToList(),
         },
         job);
 
@@ -43,7 +46,8 @@ internal sealed record RecipeResults(Map About, IReadOnlyList<ResultTable> Table
     public List<Map> Rows()
     {
         string[] columns = [.. ResultTable.ColumnsOf(Tables.SelectMany(table => table.Rows)).Where(column => !Values.SameName(column, "Table"))];
-        return [.. Tables.SelectMany(table => table.Rows.Select(row => Map.Join(new() { ["Table"] = table.Layout.Name }, Map.Of(columns, column => column, column => row[column]))))];
+        return [.. Tables.SelectMany(table => table.Rows.Select(
+            row => Map.Join(new() { ["Table"] = table.Layout.Name }, Map.Of(columns, column => column, column => row[column]))))];
     }
 
     // A recipe that reports nothing itself gets every step's records, in a table for each step as it was written.

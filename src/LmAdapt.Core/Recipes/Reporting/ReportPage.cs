@@ -58,7 +58,8 @@ internal sealed class ReportPage(TextWriter page)
             page.WriteLine($"<nav>{string.Join(" ", run.Tables.Select((table, at) => $"<a href=\"#table{sections + at}\">{Text(table.Layout.Name)}</a>"))}</nav>");
             foreach (ResultTable table in run.Tables) Section(table, job);
             page.WriteLine($"<h2>Parameters</h2>\n<p>Run with LmAdapt {Text(run.About["version"])}. The run folder's manifest.json has the seeds and input hashes.</p>");
-            Table(new(new("", []), [.. (run.About["parameters"] as Map ?? []).Select(entry => new Map { ["Parameter"] = entry.Key, ["Value"] = entry.Value })], ""));
+            Table(new(new("", []), [.. (run.About["parameters"] as Map ?? [])
+                .Select(entry => new Map { ["Parameter"] = entry.Key, ["Value"] = entry.Value })], ""));
         }
 
         page.WriteLine("</body>\n</html>");
@@ -69,7 +70,8 @@ internal sealed class ReportPage(TextWriter page)
     // The columns that the results add for a figure stand under that figure's heading.
     private static (string Figure, string Part) Split(string column, List<string> all)
     {
-        foreach ((string before, string after, string part) in new[] { (ResultTable.Paper, ResultTable.Gain, "gain"), (ResultTable.Paper, "", "paper"), ("", ResultTable.Gain, "gain") })
+        foreach ((string before, string after, string part) in new[] { (ResultTable.Paper, ResultTable.Gain, "gain"),
+            (ResultTable.Paper, "", "paper"), ("", ResultTable.Gain, "gain") })
         {
             if (all.Find(figure => before + figure + after == column) is { } found) return (found, part);
         }
@@ -124,7 +126,8 @@ internal sealed class ReportPage(TextWriter page)
         foreach (IGrouping<string, Map> group in table.Rows.Take(MostRows).GroupBy(table.Layout.GroupOf))
         {
             page.WriteLine("<tbody>");
-            foreach (Map row in group) page.WriteLine($"<tr>{string.Concat(figures.SelectMany(figure => figure).Select(column => Cell(column, row[column])))}</tr>");
+            foreach (Map row in group) page.WriteLine(
+                $"<tr>{string.Concat(figures.SelectMany(figure => figure).Select(column => Cell(column, row[column])))}</tr>");
             page.WriteLine("</tbody>");
         }
 
@@ -132,7 +135,8 @@ internal sealed class ReportPage(TextWriter page)
 
         string Cell(string column, object? value)
         {
-            string shown = Columns.Format(column, value), loss = column.EndsWith(ResultTable.Gain, StringComparison.Ordinal) && shown is ['-', ..] ? " loss" : "";
+            string shown = Columns.Format(column, value), loss = column.EndsWith(ResultTable.Gain, StringComparison.Ordinal) && shown is ['-', ..]
+                ? " loss" : "";
             return $"<td class=\"{classes[column]}{loss}\">{Text(shown)}</td>";
         }
     }

@@ -5,9 +5,15 @@ internal sealed record ResultTable(TableLayout Layout, List<Map> Rows, string Le
 {
     public const string Gain = "Gain", Paper = "Paper";
 
+    private static readonly string[] Reserved = ["", "Table", "LmRun", "PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"];
+
     public List<string> Columns => ColumnsOf(Rows);
 
     public static List<string> ColumnsOf(IEnumerable<Map> rows) => [.. rows.SelectMany(row => row.Names).Distinct(StringComparer.OrdinalIgnoreCase)];
+
+    /// <summary>Rows become PowerShell objects, which keep some names to themselves.</summary>
+    public static string ColumnName(YamlEntry cell) => !Reserved.Contains(cell.Name, StringComparer.OrdinalIgnoreCase) ? cell.Name
+        : throw cell.Key.Fault("InvalidRecipe", $"A column cannot be called '{cell.Name}'. Choose another name.");
 
     /// <summary>A cell's value as planned. Something with a name is shown by it, and what can never be shown is refused before anything runs.</summary>
     public static object? Planned(object? value) => value is Map map && map.Has("name") ? Planned(map["name"])
@@ -37,7 +43,8 @@ internal sealed record ResultTable(TableLayout Layout, List<Map> Rows, string Le
         }
 
         string[] columns = [.. missing.Except(ColumnsOf(rows))];
-        string[] parts = [.. columns.Select(column => "the column " + column), .. dropped > 0 ? [dropped == 1 ? "1 row" : $"{dropped} rows"] : Array.Empty<string>()];
+        string[] parts = [.. columns.Select(column => "the column " + column), .. dropped > 0
+            ? [dropped == 1 ? "1 row" : $"{dropped} rows"] : Array.Empty<string>()];
         return new(layout, Compare(layout, rows), parts.Length == 0 ? "" : $"Left out, for want of an input that is not set: {string.Join(", ", parts)}.");
     }
 

@@ -44,10 +44,12 @@ internal sealed class TableLayout(string name, Map settings)
         if (Settings["paper"] is not Map paper) return [];
         List<string> keys = Names(paper["keys"]);
         return Values.Items(paper["rows"]).Select(Values.Items)
-            .FirstOrDefault(cells => cells.Take(keys.Count).Select(Values.Text).SequenceEqual(keys.Select(key => Values.Text(row[key]))))?.Skip(keys.Count).ToList() ?? [];
+            .FirstOrDefault(cells => cells.Take(keys.Count).Select(Values.Text).SequenceEqual(keys.Select(key => Values.Text(row[key]))))?.Skip(keys.Count)
+            .ToList() ?? [];
     }
 
-    private static object? Plain(object? value) => value is Map map ? map.With(Plain) : value is List<object?> list ? list.ConvertAll(Plain) : Values.Open(value);
+    private static object? Plain(object? value) => value is Map map ? map.With(Plain) : value is List<object?> list
+        ? list.ConvertAll(Plain) : Values.Open(value);
 
     private static void CheckColumns(YamlNode node, PlannedRow[] rows)
     {
@@ -58,7 +60,10 @@ internal sealed class TableLayout(string name, Map settings)
         foreach (YamlNode use in uses.OfType<YamlNode>().SelectMany(use => use.Items ?? [use]))
         {
             string column = use.AsText("A column's name");
-            if (!columns.Contains(column, StringComparer.OrdinalIgnoreCase)) throw use.Fault("UnknownReference", $"The table has no column '{column}'.{Spelling.Hint(column, columns)}");
+            if (!columns.Contains(column, StringComparer.OrdinalIgnoreCase))
+            {
+                throw use.Fault("UnknownReference", $"The table has no column '{column}'.{Spelling.Hint(column, columns)}");
+            }
         }
     }
 }

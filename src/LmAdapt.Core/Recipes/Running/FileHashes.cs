@@ -57,7 +57,8 @@ internal sealed class InputHashes
     public string Identity(string path, Job job)
     {
         int start = Path.GetDirectoryName(path.TrimEnd('/', '\\'))?.Length ?? 0;
-        return FileHash.OfText(string.Join("\n", InputPath.Files(path).Select(file => $"{Get(file, job).Sha256} {file.Substring(start).Replace('\\', '/').TrimStart('/')}")));
+        return FileHash.OfText(string.Join("\n", InputPath.Files(path)
+            .Select(file => $"{Get(file, job).Sha256} {file.Substring(start).Replace('\\', '/').TrimStart('/')}")));
     }
 
     public FileHash Get(string path, Job job) => files.GetOrAdd(path, _ => new(reading => FileHash.Of(path, path, reading))).Get(job);

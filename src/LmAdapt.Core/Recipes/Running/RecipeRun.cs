@@ -38,7 +38,8 @@ internal static class RecipeRun
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new LmAdaptException("WriteFailed", $"The run folder cannot be used. Check the free space and your permissions. {error.Message}", folder.Path, inner: error);
+            throw new LmAdaptException("WriteFailed", $"The run folder cannot be used. Check the free space and your permissions. {error.Message}",
+                folder.Path, inner: error);
         }
     }
 
@@ -62,7 +63,8 @@ internal static class RecipeRun
         ["recipe"] = plan.Recipe.Name,
         ["engine"] = engine.Name,
         ["versions"] = Map.Join(
-            new() { ["LmAdapt"] = StepRunner.Version }, versions, new() { ["runtime"] = RuntimeInformation.FrameworkDescription, ["system"] = RuntimeInformation.OSDescription }),
+            new() { ["LmAdapt"] = StepRunner.Version }, versions,
+                new() { ["runtime"] = RuntimeInformation.FrameworkDescription, ["system"] = RuntimeInformation.OSDescription }),
         ["parameters"] = plan.Parameters,
         ["recipeFiles"] = plan.Recipe.Files.ConvertAll(object? (file) => Describe(FileHash.Of(file, file, job))),
         ["inputs"] = runner.Inputs.All.Select(object? (file) => Describe(file)).ToList(),
@@ -88,6 +90,9 @@ internal static class RecipeRun
 
     private static void WriteIfChanged(string path, string text, Job job)
     {
-        if (!File.Exists(path) || !File.ReadAllBytes(path).SequenceEqual(Utf8Text.Encoding.GetBytes(text))) AtomicFile.WriteText(path, job, writer => writer.Write(text));
+        if (!File.Exists(path) || !File.ReadAllBytes(path).SequenceEqual(Utf8Text.Encoding.GetBytes(text)))
+        {
+            AtomicFile.WriteText(path, job, writer => writer.Write(text));
+        }
     }
 }

@@ -32,7 +32,8 @@ internal sealed class StepRunner(Plan plan, RunFolder folder, ICommandHost host,
     /// <summary>Hashes every input that the recipe names outright, which spares each cluster job from doing so.</summary>
     public void HashKnownInputs()
     {
-        IEnumerable<object?> named = plan.Steps.SelectMany(step => step.Arguments.Where(argument => step.Command.Find(argument.Key)!.Role == ParameterRole.Input))
+        IEnumerable<object?> named = plan.Steps.SelectMany(
+            step => step.Arguments.Where(argument => step.Command.Find(argument.Key)!.Role == ParameterRole.Input))
             .SelectMany(argument => Values.Flatten(argument.Value)).Where(item => item is not Deferred).Distinct();
         foreach (string path in named.SelectMany(plan.Find)) Inputs.Identity(path, job);
     }

@@ -36,7 +36,8 @@ internal sealed class SlurmEngine(Plan plan, RunFolder folder, SlurmOptions opti
 
     private const int LongestPause = 15_000, PatientFailures = 10;
 
-    private static readonly string[] Ended = ["COMPLETED", "FAILED", "CANCELLED", "TIMEOUT", "OUT_OF_MEMORY", "NODE_FAIL", "BOOT_FAIL", "DEADLINE", "PREEMPTED"];
+    private static readonly string[] Ended = ["COMPLETED", "FAILED", "CANCELLED", "TIMEOUT", "OUT_OF_MEMORY",
+        "NODE_FAIL", "BOOT_FAIL", "DEADLINE", "PREEMPTED"];
 
     private readonly string name = "lmadapt-" + Guid.NewGuid().ToString("N").Substring(0, 12);
 
@@ -102,7 +103,8 @@ internal sealed class SlurmEngine(Plan plan, RunFolder folder, SlurmOptions opti
 
     private static LmAdaptException Failure(string jobFolder, Step first, int count, List<string[]> states)
     {
-        string? said = Directory.GetFiles(jobFolder, "*" + SlurmTask.ErrorSuffix).OrderBy(file => file, StringComparer.Ordinal).Select(File.ReadAllText).FirstOrDefault();
+        string? said = Directory.GetFiles(jobFolder, "*" + SlurmTask.ErrorSuffix).OrderBy(file => file, StringComparer.Ordinal)
+            .Select(File.ReadAllText).FirstOrDefault();
         string ends = string.Join(", ", states.GroupBy(task => task[1]).Select(state => $"{state.Count()} {state.Key}"));
         return new(
             "SlurmJobFailed",

@@ -13,7 +13,8 @@ internal static class SlurmTask
         var tasks = new Map();
         for (int stage = 0; stage < stages.Length; stage++)
         {
-            tasks.AddRange(Map.Of(Enumerable.Range(0, stages[stage].Count), at => $"{stage}-{at}", at => stages[stage][at].Select(object? (step) => (long)step.Index).ToList()));
+            tasks.AddRange(Map.Of(Enumerable.Range(0, stages[stage].Count), at => $"{stage}-{at}", at =>
+                stages[stage][at].Select(object? (step) => (long)step.Index).ToList()));
         }
 
         RecipeRequest request = plan.Request;
@@ -47,7 +48,11 @@ internal static class SlurmTask
             };
             Plan plan = Planner.Make(request, commands, job);
             if (plan.Problems is [RecipeProblem problem, ..]) throw problem.ToException();
-            if (Identity(plan, job) != Values.Text(saved["plan"])) throw new LmAdaptException("InputChanged", "The recipe or its list of files changed after submission.", request.Path);
+            if (Identity(plan, job) != Values.Text(saved["plan"]))
+            {
+                throw new LmAdaptException("InputChanged", "The recipe or its list of files changed after submission.", request.Path);
+            }
+
             var runner = new StepRunner(plan, new(Path.Combine(jobFolder, "..", "..")), host, job);
             runner.Inputs.Trust(Values.Items(saved["inputs"]).Select(FileHash.FromValue));
             new LocalEngine().Run(WithInputs(plan, share.Select(index => plan.Steps[(int)Values.Number(index)])), runner, job);
