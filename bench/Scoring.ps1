@@ -16,7 +16,7 @@ function Compare-WithSclite {
     }
 }
 
-# The first calls as one utterance of about this many words.
+# The shortest calls, joined into one utterance.
 function Join-Call {
     param([Parameter(Mandatory)] [string] $Side, [Parameter(Mandatory)] [int] $Count)
     $path = Join-Path (Get-BenchFolder) "calls-$Side-$Count.trn"
@@ -28,6 +28,6 @@ function Join-Call {
 @(
     Compare-WithSclite 'Real reader, 100 utterances' (Join-Path $Data 'speech/reference.trn') (Join-Path $Data 'speech/first-pass.trn')
     Compare-WithSclite 'One call as one line' (Join-Call reference 1) (Join-Call first-pass-weak 1)
-    # sclite keeps the whole table, which at this size does not fit in memory.
+    # sclite's time grows with the square of the length, so it sits this one out.
     Compare-WithSclite 'Five calls as one line' (Join-Call reference 5) (Join-Call first-pass-weak 5) -OursOnly
 ) | Format-Table

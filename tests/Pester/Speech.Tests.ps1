@@ -43,6 +43,10 @@ Describe 'Transcripts and their scores' {
         ($model | Measure-Perplexity -Text $transcript).Perplexity | Should -Be ($model | Measure-Perplexity -Text "$samples/talks/reference").Perplexity
     }
 
+    It 'uses a corpus as a transcript' {
+        (Import-TextCorpus "$samples/talks/reference" | Measure-WordErrorRate "$samples/talks/reference" -Per Talk).Errors | Should -Be 0, 0, 0, 0
+    }
+
     It 'writes a folder of talks, and honours -WhatIf and -NoClobber' {
         $folder = New-Item -ItemType Directory TestDrive:/talks
         $transcript = Import-Transcript "$samples/talks/reference"

@@ -13,6 +13,7 @@ public sealed class ImportLexiconCommand : ReaderCmdlet
     public LexiconFormat Format { get; set; }
 
     [Parameter]
+    [EncodingName]
     public Encoding? Encoding { get; set; }
 
     [Parameter]

@@ -14,6 +14,7 @@ public sealed class ImportTranscriptCommand : ReaderCmdlet
     public TranscriptFormat Format { get; set; }
 
     [Parameter]
+    [EncodingName]
     public Encoding? Encoding { get; set; }
 
     [Parameter]

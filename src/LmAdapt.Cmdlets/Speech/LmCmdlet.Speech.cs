@@ -69,6 +69,10 @@ public abstract partial class LmCmdlet
         foreach (LmAdaptException failure in result.Failures) WriteError(new(failure, failure.Id, ErrorRecords.Of(failure).CategoryInfo.Category, result.Transcript));
     }
 
-    private IEnumerable<Transcript> OpenTranscripts(object item) =>
-        item is Transcript transcript ? [transcript] : ResolvePaths(item, "a transcript or a path").Select(path => Run(job => TranscriptFile.Read([path], job)));
+    private IEnumerable<Transcript> OpenTranscripts(object item) => item switch
+    {
+        Transcript transcript => [transcript],
+        Corpus corpus => [Run(job => Transcript.Of(corpus, job))],
+        _ => ResolvePaths(item, "a transcript, a corpus or a path").Select(path => Run(job => TranscriptFile.Read([path], job))),
+    };
 }

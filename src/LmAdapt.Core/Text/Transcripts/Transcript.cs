@@ -53,6 +53,16 @@ public sealed class Transcript : ICorpusSource, IStorable
         _ => new(FormattableString.Invariant($"{parts[0].Name} and {parts.Count - 1} more"), parts.SelectMany(part => part.Utterances)),
     };
 
+    /// <summary>A corpus's sentences as numbered utterances, each file a talk.</summary>
+    internal static Transcript Of(Corpus corpus, Job job)
+    {
+        SentenceList sentences = corpus.Read(job);
+        return new(corpus.Name, sentences.Documents
+            .GroupBy(document => document.Path is null ? document.Origin.Source.Name : TranscriptDetector.TalkOf(document.Path))
+            .SelectMany(talk => talk.SelectMany(document => document.Sentences)
+                .Select((sentence, index) => Utterance.OfPosition(talk.Key, index + 1, Utterance.Split(sentences.Text(sentence))))));
+    }
+
     internal static LmAdaptException Empty(string? path) => new("EmptyTranscript", "The transcript is empty. Give one with at least one utterance.", path);
 
     internal static Transcript Read(StoreReader reader, int version)
