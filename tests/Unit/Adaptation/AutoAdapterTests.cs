@@ -3,7 +3,6 @@ using LmAdapt.Estimation;
 using LmAdapt.Formats;
 using LmAdapt.Models;
 using LmAdapt.Storage;
-using LmAdapt.Tests.Support;
 using LmAdapt.Text;
 
 namespace LmAdapt.Tests.Adaptation;

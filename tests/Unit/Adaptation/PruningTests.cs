@@ -2,7 +2,6 @@ using LmAdapt.Adaptation;
 using LmAdapt.Counting;
 using LmAdapt.Estimation;
 using LmAdapt.Models;
-using LmAdapt.Tests.Support;
 using LmAdapt.Text;
 
 namespace LmAdapt.Tests.Adaptation;

@@ -1,7 +1,6 @@
 using LmAdapt.Adaptation;
 using LmAdapt.Estimation;
 using LmAdapt.Models;
-using LmAdapt.Tests.Support;
 using LmAdapt.Text;
 
 namespace LmAdapt.Tests.Adaptation;
