@@ -88,7 +88,7 @@ Describe 'On .NET Framework' {
 
     It 'the module redirects every other reference to the version that is shipped' {
         $find = [LmAdapt.Runtime.Job].Assembly.GetType('LmAdapt.Compat.ShippedAssemblies').GetMethod('Find')
-        foreach ($reference in $mismatched) { $find.Invoke($null, @([string] $folder, $reference.To)) | Should -BeLike "*$($reference.To.Name).dll" }
+        foreach ($reference in $mismatched) { $find.Invoke($null, @([string] $folder, [Reflection.AssemblyName] $reference.To)) | Should -BeLike "*$($reference.To.Name).dll" }
         $find.Invoke($null, @([string] $folder, [Reflection.AssemblyName] 'System.Memory, Version=99.0.0.0')) | Should -BeNullOrEmpty
     }
 }
