@@ -32,3 +32,4 @@ $rows | Format-Table Talk, Tokens,
     @{ Name = 'Perplexity before'; Expression = { [math]::Pow(10, - $_.Before / $_.Tokens) }; FormatString = 'F2' },
     @{ Name = 'Perplexity after'; Expression = { [math]::Pow(10, - $_.After / $_.Tokens) }; FormatString = 'F2' } | Out-String -Width 120
 "The adapted models are in $output"
+'They have seen a first pass of the speech that is scored. On speech that they have not heard, the gain is smaller.'
