@@ -55,14 +55,14 @@ function Measure-Step {
 
 # The first pass's lattices hold no new word, so this shows less than a second decode does.
 function Measure-Rescoring {
-    $speech = Get-SpeechSet dev
+    $speech = Get-SpeechSet $Set
     $lattices = Join-Path $speech.Folder 'lat'
     if (-not (Test-Path -LiteralPath $lattices)) { $null = $lectureModel | Invoke-SpeechRecognition $speech.Audio -LatticeDirectory $lattices }
     $baseline = $lectureModel | Invoke-LatticeRescoring -Lattice $lattices -Beam 150
     $rescore = { param([object] $Model, [string] $Talk) $Model | Invoke-LatticeRescoring -Lattice "$lattices/$Talk-*" -Beam 150 }
     $runs = [ordered]@{ Everything = @{}; 'As NewSpeech' = @{ Target = 'NewSpeech' } }
     foreach ($step in 'Rescaling', 'TopicModel', 'ClassModel', 'HistoryWeights') { $runs["Without $step"] = @{ Skip = $step } }
-    foreach ($name in $runs.Keys) { Compare-Pass $name $speech.Reference $baseline (Get-SecondPass dev $rescore ($runs[$name] + @{ Pool = $index })) }
+    foreach ($name in $runs.Keys) { Compare-Pass $name $speech.Reference $baseline (Get-SecondPass $Set $rescore ($runs[$name] + @{ Pool = $index })) }
 }
 
 function Measure-Pruning {

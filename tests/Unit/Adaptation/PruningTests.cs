@@ -75,11 +75,11 @@ public sealed class PruningTests
     }
 
     [NeedsFact(Data = true)]
-    public void PruningBeatsCountCutOffsOfTheSameSize()
+    public void PruningBeatsCuttingAllSingletonsAtTheSameSize()
     {
         Corpus calls = Corpus.FromFiles([Outside.Data("calls/background")]);
         SentenceList test = Corpus.FromFiles([Outside.Data("calls/dev/reference")]).Read(job);
-        BackoffModel cut = Estimator.Estimate(calls, new() { MinCount = [1, 1, 2] }, job);
+        BackoffModel cut = Estimator.Estimate(calls, new() { MinCount = [1, 2, 2] }, job);
         BackoffModel pruned = Pruning.ToSize(Estimator.Estimate(calls, new(), job), cut.Trie.NodeCount - 1, job);
         Assert.True(TextScorer.Sentences(pruned, test, job).Sum() > TextScorer.Sentences(cut, test, job).Sum());
     }
