@@ -1,5 +1,8 @@
 # The figures of docs/selection.md. Time and Speed need an idle machine.
-param([ValidateSet('Quality', 'Options', 'Simulation', 'Time', 'Speed')] [string[]] $Part = @('Quality', 'Options', 'Simulation', 'Time', 'Speed'))
+param(
+    [ValidateSet('Quality', 'Options', 'Simulation', 'Memory', 'Time', 'Speed')]
+    [string[]] $Part = @('Quality', 'Options', 'Simulation', 'Memory', 'Time', 'Speed')
+)
 . "$PSScriptRoot/Common.ps1"
 
 $pool = Import-TextCorpus "$Data/pool" -Document BlankLine
@@ -95,13 +98,16 @@ function Measure-Speed {
     $seconds = foreach ($order in 1..3) { Get-Median (1..3 | ForEach-Object { (Measure-Command { Select-Part @{ Order = $order } }).TotalSeconds }) }
     'Unigram pass: {0:F1}M words a second. Bigram: {1:F2} times as long. Trigram: {2:F2}.' -f ($poolWords / $seconds[0] / 1e6), ($seconds[1] / $seconds[0]), ($seconds[2] / $seconds[0])
 
-    # dtsel takes minutes for the whole pool, so both get every fourth line.
-    $whole, $quarter, $result, $text = (Get-PoolText), (Join-Path (Get-BenchFolder) 'quarter.txt'), (Join-Path (Get-BenchFolder) 'chosen.txt'), "$Data/selection/in-domain.txt"
-    $null = Measure-Process 'awk', 'NR % 4 == 0' -InputFile $whole -OutputFile $quarter
-    $ours = Measure-Script { Select-RankedSentence $args[0] -InDomain $args[1] | Export-TextCorpus $args[2] } $quarter, $text, $result
-    $peer = Measure-Process '/usr/lib/irstlm/bin/dtsel', "-i=$text", "-o=$quarter", "-s=$result", '-n=2', '-m=2'
+    # Both score with bigrams. Ours also starts PowerShell, sorts, and writes the selection.
+    $whole, $result, $text = (Get-PoolText), (Join-Path (Get-BenchFolder) 'chosen.txt'), "$Data/selection/in-domain.txt"
+    $ours = Measure-Script { Select-RankedSentence $args[0] -InDomain $args[1] | Export-TextCorpus $args[2] } $whole, $text, $result
+    $peer = Measure-Process '/usr/lib/irstlm/bin/dtsel', "-i=$text", "-o=$whole", "-s=$result", '-n=2', '-m=2'
     'Cross-entropy difference, start-up included: {0:F2} s. dtsel: {1:F2} s, {2:F1} times as long.' -f $ours.Wall, $peer.Wall, ($peer.Wall / $ours.Wall)
+}
 
+function Measure-Memory {
+    $whole, $quarter, $text = (Get-PoolText), (Join-Path (Get-BenchFolder) 'quarter.txt'), "$Data/selection/in-domain.txt"
+    $null = Measure-Process 'awk', 'NR % 4 == 0' -InputFile $whole -OutputFile $quarter
     $held = { Select-RelativeEntropySentence $args[0] -InDomain $args[1] }
     $streamed = { Select-RelativeEntropySentence $args[0] -InDomain $args[1] -Stream -Voter 1 | Out-Null }
     foreach ($form in ('Held', $held), ('Streamed', $streamed)) {

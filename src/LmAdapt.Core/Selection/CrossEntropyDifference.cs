@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using LmAdapt.Counting;
 using LmAdapt.Estimation;
 using LmAdapt.Models;
 using LmAdapt.Text;
@@ -15,23 +17,61 @@ internal static class CrossEntropyDifference
     /// </summary>
     public static double[] Score(SentenceList pool, SentenceList inDomain, Job job, int order = DefaultOrder, int seed = 0, int samples = DefaultSamples)
     {
-        BackoffModel model = Estimator.Estimate(inDomain, new() { Order = order }, job.Quiet());
-        double[] scores = TextScorer.Sentences(model, pool, job), general = new double[pool.Count];
-        var judges = new int[pool.Count];
-        ReadOnlySpan<int> left = Ranking.Shuffled(pool.Count, new(seed));
-        long words = Math.Min(inDomain.WordCount, Math.Max(1, pool.WordCount / samples));
-        for (int k = 0; k < samples && !left.IsEmpty; k++)
+        var options = new EstimationOptions { Order = order, Vocabulary = VocabularySelection.Select(inDomain, new(), job) };
+        List<int[]> drawn = Samples(pool, inDomain.WordCount, samples, seed);
+        SentenceList[] texts = [inDomain, .. drawn.Select(sample => pool.Select(sample).WithWeights(null))];
+        var models = new BackoffModel[texts.Length];
+        job.For(texts.Length, k => models[k] = Estimator.Estimate(texts[k], options, job.Quiet()));
+        models = AlignedModels.Of(models, options.Vocabulary, job);
+        BackoffModel[] rivals = [.. models.Skip(1)];
+        double[] scores = PerToken(Difference(models[0], rivals, job), pool, job);
+
+        // A model has memorised its own sample, so it judges those sentences only if it is the only one.
+        for (int k = 0; k < rivals.Length && rivals.Length > 1; k++)
         {
-            ReadOnlySpan<int> sample = Ranking.Head(pool, left, words);
-            left = left.Slice(sample.Length);
-            BackoffModel rival = Estimator.Estimate(Ranking.View(pool, sample).WithWeights(null), new() { Order = order, Vocabulary = model.Vocabulary }, job.Quiet());
-            double[] totals = TextScorer.Sentences(rival, pool, job);
-            // A model has memorised its own sample, so it judges those sentences only if it is the only one.
-            foreach (int sentence in k == 0 && (samples == 1 || left.IsEmpty) ? default : sample) (totals[sentence], judges[sentence]) = (0, judges[sentence] - 1);
-            for (int i = 0; i < totals.Length; i++) (general[i], judges[i]) = (general[i] + totals[i], judges[i] + 1);
+            double[] unseen = PerToken(Difference(models[0], [.. rivals.Where(rival => rival != rivals[k])], job), texts[k + 1], job);
+            for (int i = 0; i < unseen.Length; i++) scores[drawn[k][i]] = unseen[i];
         }
 
-        for (int i = 0; i < scores.Length; i++) scores[i] = ((general[i] / judges[i]) - scores[i]) / pool.Tokens(i).Length;
+        return scores;
+    }
+
+    /// <summary>Up to <paramref name="count"/> samples that share no sentence.</summary>
+    public static List<int[]> Samples(SentenceList pool, long words, int count, int seed)
+    {
+        var samples = new List<int[]>();
+        words = Math.Min(words, Math.Max(1, pool.WordCount / count));
+        for (ReadOnlySpan<int> left = Ranking.Shuffled(pool.Count, new(seed)); samples.Count < count && !left.IsEmpty; left = left.Slice(samples[^1].Length))
+        {
+            samples.Add(Ranking.Head(pool, left, words).ToArray());
+        }
+
+        return samples;
+    }
+
+    // On one trie, a sum of log probabilities backs off as each of them does, so one look-up a token scores all the models.
+    [MethodImpl(Hot.Loop)]
+    private static BackoffModel Difference(BackoffModel own, BackoffModel[] rivals, Job job)
+    {
+        NGramTrie trie = own.Trie;
+        NativeArray<float> values = job.Allocate<float>(trie.NodeCount), backoffs = job.Allocate<float>(trie.HistoryCount);
+        foreach (BackoffModel rival in rivals)
+        {
+            for (long node = 1; node < trie.NodeCount; node++)
+            {
+                values[node] += (rival.Probabilities[node] - own.Probabilities[node]) / rivals.Length;
+                if (node < trie.HistoryCount) backoffs[node] += (rival.Backoffs[node] - own.Backoffs[node]) / rivals.Length;
+            }
+        }
+
+        return new("difference", trie, values, backoffs, isNormalized: false);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static double[] PerToken(BackoffModel difference, SentenceList text, Job job)
+    {
+        double[] scores = TextScorer.Sentences(difference, text, job);
+        for (int i = 0; i < scores.Length; i++) scores[i] /= text.Tokens(i).Length;
         return scores;
     }
 }

@@ -42,9 +42,10 @@ internal sealed class ModelDivergence
             throw new LmAdaptException("NoSharedWords", "The two models share no word. Check that they are of the same language and case.");
         }
 
-        using NGramTrie union = TrieUnion.Of([p.Trie, q.Trie], vocabulary, job, out IntegerArray[] places);
+        BackoffModel[] aligned = AlignedModels.Of([p, q], vocabulary, job);
+        using NGramTrie union = aligned[0].Trie;
         using NativeArray<Sums> sums = job.Allocate<Sums>(union.HistoryCount);
-        var divergence = new ModelDivergence(Extend(p, union, places[0], job), Extend(q, union, places[1], job), shared, sums, job);
+        var divergence = new ModelDivergence(aligned[0], aligned[1], shared, sums, job);
         for (int level = 0; level < union.Order; level++)
         {
             int length = level;
@@ -64,40 +65,6 @@ internal sealed class ModelDivergence
 
         if (double.IsInfinity(total)) job.Warn($"{model.Name}: The model has no <unk> and lacks words of the reference, so the relative entropy is infinite.");
         return new(model.Name, reference.Name, Math.Max(0, total), unshared);
-    }
-
-    // The same distribution, with a value at every node of the union.
-    private static BackoffModel Extend(BackoffModel model, NGramTrie union, IntegerArray places, Job job)
-    {
-        NativeArray<float> probabilities = job.Allocate<float>(union.NodeCount), backoffs = job.Allocate<float>(union.HistoryCount);
-        using NativeArray<bool> stored = job.Allocate<bool>(union.NodeCount);
-        using (places)
-        {
-            for (long node = 1; node < model.Trie.NodeCount; node++)
-            {
-                (stored[places[node]], probabilities[places[node]]) = (true, model.Probabilities[node]);
-                if (node < model.Trie.HistoryCount) backoffs[places[node]] = model.Backoffs[node];
-            }
-        }
-
-        var extended = new BackoffModel(model.Name, union, probabilities, backoffs);
-        IntegerArray suffixes = union.Suffixes(job);
-        for (int level = 0; level < union.Order; level++)
-        {
-            int length = level;
-            union.Sweep(length, job, [MethodImpl(Hot.Loop)] (histories) =>
-            {
-                foreach (long history in histories)
-                {
-                    for (long node = union.FirstChild(history), end = union.EndChild(history); node < end; node++)
-                    {
-                        if (!stored[node]) probabilities[node] = length == 0 ? Log10.Zero : (float)(backoffs[history] + extended.Lower(suffixes, history, node, length));
-                    }
-                }
-            });
-        }
-
-        return extended;
     }
 
     [MethodImpl(Hot.Loop)]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LmAdapt.Text;
 
 namespace LmAdapt.Selection;
@@ -10,6 +11,7 @@ internal static class Ranking
         View(pool, Head(pool, Ascending(scores), WordsOf(pool, fraction)), scores);
 
     /// <summary>Lowest first; ties keep the pool's order.</summary>
+    [MethodImpl(Hot.Loop)]
     public static int[] Ascending(double[] scores)
     {
         int[] order = Identity(scores.Length);
@@ -49,6 +51,7 @@ internal static class Ranking
         return pool.Select(sorted, scores is null ? null : Array.ConvertAll(sorted, sentence => scores[sentence]));
     }
 
+    [MethodImpl(Hot.Loop)]
     public static int[] Identity(int count)
     {
         var order = new int[count];

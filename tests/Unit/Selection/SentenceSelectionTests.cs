@@ -66,6 +66,20 @@ public sealed class SentenceSelectionTests
         Assert.InRange(lines.Count(line => line <= 400) / 400.0, least, most);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void CrossEntropyDifferenceIsThatOfTheSeparateModels(int order)
+    {
+        SentenceList pool = Pool.Read(job), inDomain = InDomain.Read(job);
+        List<int[]> samples = CrossEntropyDifference.Samples(pool, inDomain.WordCount, 2, 0);
+        double[][] totals = [.. new[] { inDomain, pool.Select(samples[0]), pool.Select(samples[1]) }.Select(text =>
+            TextScorer.Sentences(Estimator.Estimate(text, new() { Order = order, Vocabulary = inDomain.Vocabulary }, job), pool, job))];
+        IEnumerable<double> expected = Enumerable.Range(0, pool.Count).Select(i =>
+            (Enumerable.Range(0, 2).Where(k => !samples[k].Contains(i)).Average(k => totals[k + 1][i]) - totals[0][i]) / pool.Tokens(i).Length);
+        Assert.Equal(expected, CrossEntropyDifference.Score(pool, inDomain, job, order), (a, b) => Math.Abs(a - b) < 1e-5);
+    }
+
     [Fact]
     public void BleuClipsMatchesAndPenalisesBrevity()
     {
