@@ -5,7 +5,7 @@ Runs a folder's Pester files on the built module, and writes the totals as JSON.
 param(
     [Parameter(Mandatory)] [string] $Pester,
     [Parameter(Mandatory)] [string] $Folder,
-    [Parameter(Mandatory)] [string] $Pattern,
+    [string] $Filter,
     [Parameter(Mandatory)] [cultureinfo] $Culture,
     [Parameter(Mandatory)] [string] $Report
 )
@@ -15,7 +15,7 @@ $ProgressPreference = 'SilentlyContinue'
 Import-Module $Pester, "$PSScriptRoot/../out/LmAdapt"
 
 [hashtable] $totals = @{ Passed = 0; Failed = 0; Skipped = @() }
-[string[]] $files = Get-ChildItem -LiteralPath $Folder -Filter *.Tests.ps1 | Where-Object Name -Like $Pattern | ForEach-Object FullName
+[string[]] $files = Get-ChildItem -LiteralPath $Folder -Filter *.Tests.ps1 | Where-Object Name -Like "*$Filter*" | ForEach-Object FullName
 if ($files) {
     "Culture: $([cultureinfo]::CurrentCulture)"
     [object] $run = Invoke-Pester -Path $files -PassThru

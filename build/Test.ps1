@@ -22,7 +22,8 @@ function Invoke-PesterFolder([string] $Name, [string] $Filter, [string] $Culture
     [string] $report = Join-Path $Reports "$Name.json"
     Invoke-Dotnet 'restore', "$Root/tests/Hosted", '--verbosity', 'quiet'
     [string] $pester = Join-Path (Get-ProjectProperty tests/Hosted NuGetPackageRoot) pester/6.2.0/tools/Pester.psd1
-    Invoke-Script "$Root/build/Start-Pester.ps1" '-Pester', $pester, '-Folder', "$Root/tests/$Name", '-Pattern', "*$Filter*", '-Culture', $Culture, '-Report', $report | Out-Host
+    [string[]] $arguments = '-Pester', $pester, '-Folder', "$Root/tests/$Name", '-Culture', $Culture, '-Report', $report
+    Invoke-Script "$Root/build/Start-Pester.ps1" ($arguments + @(if ($Filter) { '-Filter', $Filter })) | Out-Host
     Get-Content -LiteralPath $report -Raw | ConvertFrom-Json
 }
 
