@@ -102,8 +102,10 @@ public sealed class AutoAdapterTests
     [Fact]
     public void AnUnsureWordGainsLessThanASureOne()
     {
-        (string, double)[][] lines = [.. Toy.Lines(2, 100, first: 2).Select(line => line.Split(' ').Select(word => (word, 1.0)).Concat([("sure", 0.9), ("unsure", 0.1)]).ToArray())];
+        (string, double)[][] endings = [[("sure", 0.9)], [("unsure", 0.1)], [], [], []];
+        (string, double)[][] lines = [.. Toy.Lines(2, 100, first: 2).Select((line, i) => line.Split(' ').Select(word => (word, 1.0)).Concat(endings[i % 5]).ToArray())];
         AdaptedModel adapted = new AutoAdapter(Toy.Model(1), new(), job).Adapt(new("talk", lines, job), job);
+        Assert.Null(adapted.Account.Reason);
         Assert.True(adapted.Probability("sure") > 2 * adapted.Probability("unsure"));
     }
 
