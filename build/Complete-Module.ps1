@@ -9,4 +9,4 @@ $ErrorActionPreference = 'Stop'
 [Management.Automation.CmdletInfo[]] $cmdlets = (Import-Module $manifest -PassThru).ExportedCmdlets.Values | Sort-Object Name
 [IO.File]::WriteAllText($manifest, [IO.File]::ReadAllText($manifest).Replace("= '*'", "= @('$($cmdlets.Name -join "', '")')"))
 & "$PSScriptRoot/Write-Help.ps1" -Cmdlets $cmdlets -Docs "$PSScriptRoot/../docs" -Destination (Join-Path $Module en-US)
-if ($cmdlets.Name -contains 'Test-LmRecipe') { [IO.File]::WriteAllText("$Module/recipes/recipe.schema.json", (Test-LmRecipe -Schema)) }
+[IO.File]::WriteAllText("$Module/recipes/recipe.schema.json", (Test-LmRecipe -Schema))

@@ -3,6 +3,8 @@ namespace LmAdapt.Recipes;
 /// <summary>A JSON Schema (draft 7) of recipes, for editors. It knows names and types; references and files are the planner's to check.</summary>
 internal static class RecipeSchema
 {
+    private const double LargestBound = 1e15;
+
     public static string Of(IReadOnlyList<StepCommand> commands)
     {
         Map steps = ListOf(Reference("step")), step = Closed(Map.Of(Planner.Keys, key => key, _ => new Map()));
@@ -47,9 +49,12 @@ internal static class RecipeSchema
         if (parameter.Type == typeof(long)) return AnyOf(Type("integer"), Type("string"));
         if (!parameter.Type.IsPrimitive) return AnyOf(Type("string"), Type("number"));
         Map number = Type(parameter.Type == typeof(double) || parameter.Type == typeof(float) ? "number" : "integer");
-        if (parameter.Range is (double least, double most) && double.IsFinite(least) && double.IsFinite(most))
+
+        // Some validators read numbers as decimals, and refuse a schema with a bound beyond those.
+        if (parameter.Range is (double least, double most))
         {
-            (number["minimum"], number["maximum"]) = (least, most);
+            if (least >= -LargestBound) number["minimum"] = least;
+            if (most <= LargestBound) number["maximum"] = most;
         }
 
         return number;
