@@ -55,9 +55,8 @@ function Measure-Step {
 
 # The first pass's lattices hold no new word, so this shows less than a second decode does.
 function Measure-Rescoring {
-    $speech = Get-SpeechSet $Set
-    $lattices = Join-Path $speech.Folder 'lat'
-    if (-not (Test-Path -LiteralPath $lattices)) { $null = $lectureModel | Invoke-SpeechRecognition $speech.Audio -LatticeDirectory $lattices }
+    $speech = Get-FirstPass $Set
+    $lattices = $speech.Lattices
     $baseline = $lectureModel | Invoke-LatticeRescoring -Lattice $lattices -Beam 150
     $rescore = { param([object] $Model, [string] $Talk) $Model | Invoke-LatticeRescoring -Lattice "$lattices/$Talk-*" -Beam 150 }
     $runs = [ordered]@{ Everything = @{}; 'As NewSpeech' = @{ Target = 'NewSpeech' } }
@@ -85,8 +84,8 @@ function Measure-Recognition {
 
 # The data's first pass comes from a model that cannot be converted, so the lectures' model makes its own.
 function Measure-Reader {
-    $speech = Get-SpeechSet speech
-    $first = $lectureModel | Invoke-SpeechRecognition $speech.Audio
+    $speech = Get-FirstPass speech
+    $first = $speech.Heard
     $second = Invoke-LmAdaptation -Model $lectureModel -Text $first -Pool $index | Invoke-SpeechRecognition $speech.Audio
     Compare-Pass 'Reader' $speech.Reference $first ($second.Utterances | ForEach-Object { "$_" })
 }

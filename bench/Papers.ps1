@@ -3,17 +3,6 @@ param([string[]] $Paper = @('niesler', 'kneser', 'nanjo', 'sethy', 'van-uytsel')
 . "$PSScriptRoot/Speech.Common.ps1"
 $work = (New-Item -ItemType Directory -Force -Path (Join-Path (Get-BenchFolder) 'papers')).FullName
 
-# The lattices of a set's synthesised speech under the background trigram. They are decoded once, in about five CPU minutes a set.
-function Get-LatticeFolder {
-    param([Parameter(Mandatory)] [string] $Name)
-    $folder = Join-Path (Get-SpeechCache) "$Name/lat"
-    if (-not (Test-Path -LiteralPath $folder)) {
-        $null = New-LanguageModel "$Data/lectures/background" | Invoke-SpeechRecognition (Get-SpeechSet $Name).Audio -LatticeDirectory "$folder.part"
-        Move-Item -LiteralPath "$folder.part" -Destination $folder
-    }
-    $folder
-}
-
 # Each lecture without the lines that were synthesised: text of the same domain that shares no sentence with the test.
 function Get-RestFolder {
     $folder = (New-Item -ItemType Directory -Force -Path "$work/rest").FullName
@@ -26,7 +15,7 @@ function Get-RestFolder {
 }
 
 function Get-TalkParameter {
-    @{ dev = "$Data/lectures/dev/spoken"; eval = "$Data/lectures/eval/spoken"; devLattices = Get-LatticeFolder dev; evalLattices = Get-LatticeFolder eval }
+    @{ dev = "$Data/lectures/dev/spoken"; eval = "$Data/lectures/eval/spoken"; devLattices = (Get-FirstPass dev).Lattices; evalLattices = (Get-FirstPass eval).Lattices }
 }
 
 $parameters = @{

@@ -1,25 +1,10 @@
 # Word error rates of the adaptation methods on the synthesised lectures and on a real voice. Every setting is tuned on lectures/dev.
-# Decodes take about 20 CPU minutes and are kept in the benchmark folder: delete its 'recognition' folder to repeat them.
-param([ValidateSet('eval', 'speech')] [string[]] $Set = @('eval', 'speech'), [switch] $DecodeOnly)
+# Decodes take about 20 CPU minutes and are kept with the audio: delete the transcripts there to repeat them.
+param([ValidateSet('eval', 'speech')] [string[]] $Set = @('eval', 'speech'))
 . "$PSScriptRoot/Speech.Common.ps1"
 
 $corpus = Import-TextCorpus "$Data/lectures/background"
 $background = $corpus | New-LanguageModel -Order 3
-$kept = Join-Path (Get-BenchFolder) 'recognition'
-
-function Get-Decoded {
-    param([string] $Name, [scriptblock] $Decode)
-    $file = Join-Path (New-Item -ItemType Directory -Force $kept) "$Name.trn"
-    if (-not (Test-Path -LiteralPath $file)) { & $Decode | Export-Transcript $file }
-    Import-Transcript $file
-}
-
-function Get-FirstPass {
-    param([string] $Name)
-    $audio = Get-SpeechSet $Name
-    $heard = Get-Decoded $Name { $background | Invoke-SpeechRecognition $audio.Audio -LatticeDirectory "$kept/$Name" }
-    [pscustomobject]@{ Audio = $audio.Audio; Reference = Import-Transcript $audio.Reference; Heard = $heard; Lattices = Import-Lattice "$kept/$Name" }
-}
 
 function Get-SecondPass {
     param([string] $Name, [psobject] $Pass)
@@ -28,11 +13,6 @@ function Get-SecondPass {
             $background | Invoke-MdeAdaptation $Pass.Heard.GetTalk($talk) | Invoke-SpeechRecognition (Join-Path $Pass.Audio "$talk-*.wav")
         }
     }
-}
-
-if ($DecodeOnly) {
-    foreach ($name in $Set) { $null = Get-SecondPass $name (Get-FirstPass $name) }
-    return
 }
 
 $dev = Get-FirstPass dev
@@ -78,7 +58,7 @@ $methods = [ordered]@{
 
 function Get-Row {
     param([string] $Method, [string] $By, [object] $Baseline, [object[]] $Hypothesis)
-    $file = Join-Path $kept 'hypothesis.trn'
+    $file = Join-Path (Get-BenchFolder) 'hypothesis.trn'
     $Hypothesis | Export-Transcript $file
     $result = Compare-WordErrorRate -Reference $pass.Reference -Baseline $Baseline -Hypothesis $file
     [pscustomobject]@{ Set = $name; Method = $Method; By = $By; Errors = $result.Errors; WordErrorRate = '{0:P2}' -f $result.WordErrorRate; P = '{0:G2}' -f $result.MatchedPairsP }
@@ -86,6 +66,7 @@ function Get-Row {
 
 $rows = foreach ($name in $Set) {
     $pass = Get-FirstPass $name
+    $pass.Lattices = Import-Lattice $pass.Lattices
     $second = Get-SecondPass $name $pass
     Get-Row 'Background' decoding $pass.Heard $pass.Heard
     Get-Row 'MDE' decoding $pass.Heard $second

@@ -1,4 +1,4 @@
-# The audio of the speech benchmarks, made once and kept in the folder that LMADAPT_CACHE names. Needs flite and sox.
+# The audio and first passes of the speech benchmarks, made once and kept in the folder that LMADAPT_CACHE names. Needs flite, sox and PocketSphinx.
 . "$PSScriptRoot/Common.ps1"
 
 function Get-SpeechCache {
@@ -35,4 +35,21 @@ function Get-SpeechSet {
     foreach ($utterance in $said.Utterances) { Add-CachedAudio (Join-Path $audio "$($utterance.Id).wav") $make }
     if (-not (Test-Path -LiteralPath $reference)) { $said | Export-Transcript $reference }
     [pscustomobject]@{ Folder = $folder; Audio = $audio; Reference = $reference }
+}
+
+# A transcript that is decoded once and kept in the cache under that name.
+function Get-Decoded {
+    param([Parameter(Mandatory)] [string] $Name, [Parameter(Mandatory)] [scriptblock] $Decode)
+    $file = Join-Path (Get-SpeechCache) "$Name.trn"
+    if (-not (Test-Path -LiteralPath $file)) { & $Decode | Export-Transcript $file }
+    Import-Transcript $file
+}
+
+# A set's Audio and Reference, what a trigram of the background lectures Heard in it, and the folder of its Lattices.
+function Get-FirstPass {
+    param([Parameter(Mandatory)] [string] $Name)
+    $speech = Get-SpeechSet $Name
+    $lattices = Join-Path $speech.Folder 'lat'
+    $heard = Get-Decoded $Name { New-LanguageModel "$Data/lectures/background" | Invoke-SpeechRecognition $speech.Audio -LatticeDirectory $lattices }
+    [pscustomobject]@{ Audio = $speech.Audio; Reference = Import-Transcript $speech.Reference; Heard = $heard; Lattices = $lattices }
 }

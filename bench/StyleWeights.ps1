@@ -1,17 +1,6 @@
 # Van Uytsel et al.'s Table 2: a target trigram, a target class bigram and a weighted background trigram, for each formula.
 . "$PSScriptRoot/Style.Common.ps1"
 
-# The lattices of a set, from a trigram of the background lectures. They are decoded once and kept.
-function Get-LatticeSet {
-    param([string] $Name)
-    $set = Get-SpeechSet $Name
-    $folder = Join-Path $set.Folder 'lat'
-    if (-not (Test-Path -LiteralPath $folder)) {
-        $null = New-LanguageModel "$Data/lectures/background" | Invoke-SpeechRecognition -Audio $set.Audio -LatticeDirectory $folder
-    }
-    [pscustomobject]@{ Lattices = @(Import-Lattice $folder); Reference = Import-Transcript $set.Reference }
-}
-
 # One row. The first row of each smoothing is the baseline of the later ones.
 function Measure-Mixture {
     param([string] $Name, [LmAdapt.Text.Corpus] $Text, [string] $Smoothing, [switch] $Rescore)
@@ -31,7 +20,8 @@ function Measure-Mixture {
 }
 
 $baselines = @{}
-$dev, $eval = (Get-LatticeSet 'dev'), (Get-LatticeSet 'eval')
+$dev, $eval = (Get-FirstPass dev), (Get-FirstPass eval)
+foreach ($pass in $dev, $eval) { $pass.Lattices = @(Import-Lattice $pass.Lattices) }
 $vocabulary = New-Vocabulary "$Data/lectures/background"
 $target = Get-StyleTarget
 $fixed = ($target | New-LanguageModel), ($target | New-ClassModel -Order 2)
