@@ -121,6 +121,20 @@ Describe 'A run folder' {
         (Invoke-Recipe $recipe).Ran | Should -Be 'talks[tides,0.25].score', 'talks[tides,0.75].score'
     }
 
+    It 'of the first format still gives its report and its outputs, and runs again' {
+        Copy-Item -LiteralPath "$PSScriptRoot/Recipes/stored" "$TestDrive/stored" -Recurse
+        $folder = "$TestDrive/stored/run-v1"
+        Export-LmReport "$TestDrive/stored.html" -RunDirectory $folder
+        Get-Content "$TestDrive/stored.html" -Raw | Should -Match '>2</td>\s*<td[^>]*>4</td>'
+        (Import-Vocabulary "$folder/steps/5ca07ae2a5a6e25b2733c66a75f8754f/output.bin").GetWords() | Should -Be '<unk>', '<s>', '</s>', 'a', 'b', 'c'
+        Import-NGramCount "$folder/steps/4167922afc9170fe6c82e364361c21cd/output.bin" | Export-NGramCount "$TestDrive/stored.txt"
+        (Get-Content "$TestDrive/stored.txt") -like '* *' | Should -Be "<s> a`t2", "a b`t1", "a c`t1", "b </s>`t1", "c </s>`t1"
+        $run = Invoke-Recipe "$TestDrive/stored/recipe.yaml" -Into run-v1
+        $run.Rows[0].Sentences, $run.Rows[0].Words | Should -Be 2, 4
+        # A step's key holds the module's version, so later releases redo the steps.
+        $run.Ran.Count | Should -Be $(if ((Get-Module LmAdapt).Version -eq '0.1.0') { 0 } else { 3 })
+    }
+
     It 'stays cached when it moves together with its data' {
         $recipe = New-Recipe $Sweep
         $null = Invoke-Recipe $recipe

@@ -2,6 +2,7 @@ using LmAdapt.Adaptation;
 using LmAdapt.Evaluation;
 using LmAdapt.Formats;
 using LmAdapt.Models;
+using LmAdapt.Storage;
 
 namespace LmAdapt.Tests.Storage;
 
@@ -72,6 +73,16 @@ public sealed class BinaryModelTests : IDisposable
         Assert.True(mixture.HistoryDependent);
         Assert.Equal(["<unk>", "<s>", "</s>", "a", "b", "c"], mixture.Vocabulary.GetWords());
         Toy.AssertSumsToOne(mixture);
+    }
+
+    [Fact]
+    public void Every_stored_kind_has_a_sample_of_its_current_version()
+    {
+        // A trie is only ever stored inside counts or a model.
+        IEnumerable<StoredAttribute> kinds = typeof(Job).Assembly.GetTypes()
+            .SelectMany(type => type.GetCustomAttributes(typeof(StoredAttribute), inherit: false).Cast<StoredAttribute>()).Where(stored => stored.Kind != "ngrams");
+        Assert.NotEmpty(kinds);
+        Assert.All(kinds, stored => Assert.NotNull(StoreFile.Read<object>(Outside.Checkout($"tests/Unit/Stored/{stored.Kind}-v{stored.Version}.bin"), stored.Kind, new Job())));
     }
 
     private LanguageModel RoundTrip(LanguageModel model, int bits = 0)
