@@ -18,8 +18,12 @@ internal sealed class ChartRenderer : IChartRenderer
 
     public string Render(Chart chart, string id)
     {
-        var model = new PlotModel { Culture = CultureInfo.InvariantCulture, DefaultFont = "Helvetica, Arial, sans-serif",
-            PlotAreaBorderColor = OxyColors.Gray };
+        var model = new PlotModel
+        {
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            PlotAreaBorderColor = OxyColors.Gray
+        };
         model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
@@ -84,8 +88,12 @@ internal sealed class ChartRenderer : IChartRenderer
         model.Axes.Add(up);
         foreach (ChartSeries series in chart.Series)
         {
-            var bars = new RectangleBarSeries { Title = Label(series.Name), FillColor = OxyColor.FromAColor(130, ColourOf(series)),
-                StrokeColor = OxyColors.White };
+            var bars = new RectangleBarSeries
+            {
+                Title = Label(series.Name),
+                FillColor = OxyColor.FromAColor(130, ColourOf(series)),
+                StrokeColor = OxyColors.White
+            };
             foreach (ChartPoint point in series.Points) bars.Items.Add(new(point.X, 0, point.End, point.Y));
             model.Series.Add(bars);
         }

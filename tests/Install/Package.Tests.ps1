@@ -77,7 +77,7 @@ Describe 'On .NET Framework' {
     }
 
     It 'every reference is to a shipped DLL, to the framework or to PowerShell' {
-        $framework = Get-ChildItem -LiteralPath (Join-Path (Get-ProjectProperty tests/Hosted NuGetPackageRoot) microsoft.netframework.referenceassemblies.net472) -Recurse -Filter *.dll
+        $framework = Get-ChildItem -LiteralPath (Join-Path (Get-ProjectProperty tests/Hosted NuGetPackageRoot) microsoft.netframework.referenceassemblies.net472) -Recurse -Force -Filter *.dll
         $references.To.Name | Where-Object { $_ -notin $files.BaseName + $framework.BaseName + 'System.Management.Automation' } | Should -BeNullOrEmpty
     }
 

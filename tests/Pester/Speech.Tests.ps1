@@ -68,7 +68,9 @@ Describe 'Another recogniser' {
 
     It 'ends the program and its children on Ctrl+C (needs Linux)' -Skip:(-not (Test-Path /proc/self)) {
         $note = Join-Path $TestDrive 'child'
-        $shell = [powershell]::Create().AddCommand('Import-Module').AddArgument((Get-Module LmAdapt).Path).AddStatement()
+        $shell = [powershell]::Create()
+        $shell.AddCommand('Import-Module').AddArgument((Get-Module LmAdapt).Path).Invoke()
+        $shell.Commands.Clear()
         $arguments = '-c', 'sleep 600 & echo $! $2 > "$0.new"; mv "$0.new" "$0"; wait', $note, '{audio}', '{model}'
         $running = $shell.AddCommand('Invoke-SpeechRecognition').AddParameters(@{ Model = $model; Audio = $audio; Decoder = 'sh'; ArgumentList = $arguments }).BeginInvoke()
         while (-not (Test-Path $note) -and -not $running.IsCompleted) { Start-Sleep -Milliseconds 50 }

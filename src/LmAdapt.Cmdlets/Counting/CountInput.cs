@@ -4,7 +4,13 @@ using LmAdapt.Formats;
 namespace LmAdapt.Cmdlets;
 
 /// <summary>N-gram counts, or paths of count files or folders.</summary>
-public sealed class CountInput(object value) : Input(value);
+public sealed class CountInput(object? value) : Input(value)
+{
+    public CountInput()
+        : this(null)
+    {
+    }
+}
 
 public abstract partial class LmCmdlet
 {
