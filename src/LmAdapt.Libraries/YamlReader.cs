@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using LmAdapt.Recipes;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -7,6 +8,15 @@ namespace LmAdapt.Libraries;
 /// <summary>Builds nodes from the parser's events, so that no tag creates an object and the limits hold before anything is expanded.</summary>
 internal sealed class YamlReader : IYamlReader
 {
+    private static readonly (string Pattern, string Cure)[] Slips =
+    [
+        (@"^ *\t\s*[^\s#]", "Indent with spaces, not tabs."),
+        ("^```", "Remove the lines of backticks round the recipe."),
+        (@"^ *\u00A0|:\u00A0", "Replace the no-break space with a plain one."),
+        (@"^(?>[^""#]|""[^""\\]*"")*""[^""\\]*\\", "Between double quotes a backslash starts an escape. Write a path with / or between single quotes."),
+        (@"^[^""'#\[{]*(?<!\$)[\[{](?>[^""'#]|""[^""]*"")*\$\{", "A ${reference} inside [ ] or { } needs quotes."),
+    ];
+
     private readonly Dictionary<string, (YamlNode Node, long Size)> anchors = [];
     private string path = "";
     private long size;
@@ -26,9 +36,24 @@ internal sealed class YamlReader : IYamlReader
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            throw Invalid($"This is not valid YAML; a ${{reference}} inside [ ] or {{ }} needs quotes. {error.Message}",
-                (error as YamlException)?.Start.Line ?? 0);
+            (string cure, long line) = Diagnose(text, (error as YamlException)?.Start.Line ?? 0);
+            throw Invalid($"This is not valid YAML. {cure} {error.Message}", line);
         }
+    }
+
+    // The parser names the start of a construct, well before the slip, or the line after it.
+    private static (string Cure, long Line) Diagnose(string text, long reported)
+    {
+        string[] lines = text.Split('\n');
+        for (long line = Math.Max(1, reported - 1); line <= lines.Length; line++)
+        {
+            foreach ((string pattern, string cure) in Slips)
+            {
+                if (Regex.IsMatch(lines[line - 1], pattern)) return (cure, line);
+            }
+        }
+
+        return ("Check the indentation, and put quotes round a value that holds ': ' or starts with a sign.", reported);
     }
 
     private YamlNode ReadNode(IParser parser, int depth)

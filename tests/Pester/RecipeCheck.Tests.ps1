@@ -42,6 +42,17 @@ Describe 'Test-LmRecipe' {
         $problem.Message | Should -BeLike $Hint
     }
 
+    It 'names the line and the cure for <Name>' -ForEach @(
+        @{ Name = 'a tab'; Hint = '*not tabs*'; Text = "name: a`nparameters:`n`tbeta: 1`n`torder: 2" }
+        @{ Name = 'a Windows path'; Hint = '*single quotes*'; Text = "name: a`nparameters:`n  more: { a: `"x`", data: `"C:\data\calls`" }" }
+        @{ Name = 'a bare reference'; Hint = '*needs quotes*'; Text = "name: a`nsteps:`n  - { id: `"b`", value: `${c} }" }
+        @{ Name = 'a no-break space'; Hint = '*no-break*'; Text = "name: a`nparameters:`n  beta:$([char] 0xA0)1`n  order: 2" }
+    ) {
+        $problem = Test-LmRecipe (New-Recipe $Text) -Detailed
+        $problem.Id, $problem.Line | Should -Be InvalidRecipe, 3
+        $problem.Message | Should -BeLike $Hint
+    }
+
     It 'reports every mistake once, and Invoke-LmRecipe then runs nothing' {
         $recipe = New-Recipe $Sweep.Replace('Beta:', 'Bta:').Replace('Order:', 'Ordr:')
         Test-LmRecipe $recipe -Parameter @{ betass = 1 } -ErrorAction SilentlyContinue -ErrorVariable errors | Should -BeFalse
