@@ -12,6 +12,7 @@ public sealed class NormalizerTests : Reading
     [InlineData("\"Why?\" he asked. \"Go.\" Then... nothing… Done", "why he asked|go|then nothing|done")]
     [InlineData("AT&T paid 1,000.50 for state-of-the-art—really", "at&t paid 1,000.50 for state of the art really")]
     [InlineData("<s> So [laughs] <inaudible> <UNK> x < y > z </s> <s> next </s>", "so <unk> x y z|next")]
+    [InlineData("\e[1;32mGreen\e[0m tea", "green tea")]
     [InlineData("It ended.[12] See https://example.org/a.b?c=d now 🙂", "it ended|see now")]
     [InlineData("ÉCOLE İstanbul ΟΔΟΣ Straße ﬁne soft\u00ADly ＡＢＣ１", "école istanbul οδος straße fine softly abc1")]
     [InlineData("नमस्ते दुनिया। می\u200Cروم؟ نعم", "नमस्ते दुनिया|می\u200Cروم|نعم")]

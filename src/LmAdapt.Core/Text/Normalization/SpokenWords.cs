@@ -22,10 +22,11 @@ internal static class SpokenWords
         }
     }
 
-    /// <summary>Takes a note in brackets, or a number or sign that is to be spelt out. Gives the characters taken.</summary>
+    /// <summary>Takes a note in brackets, a terminal's colour code, or a number or sign that is to be spelt out. Gives the characters taken.</summary>
     private static int WriteSpecial(ReadOnlySpan<char> text, int at, TextOptions options, WordBuffer words)
     {
         ReadOnlySpan<char> rest = text.Slice(at);
+        if (rest is ['\e', '[', ..]) return Math.Max(0, rest.Slice(0, Math.Min(rest.Length, LongestNote)).IndexOf('m')) + 1;
         if (rest[0] is not ('<' or '[')) return options.SpellNumbers ? EnglishNumbers.Write(text, at, words) : 0;
         int close = rest.Slice(0, Math.Min(rest.Length, LongestNote)).IndexOf(rest[0] == '<' ? '>' : ']');
         if (close < 2 || (rest[0] == '<' && (rest[close - 1] == ' ' || !(char.IsLetter(rest[1]) || rest[1] == '/')))) return 0;
