@@ -74,7 +74,7 @@ internal sealed class Workspace
         {
             throw new LmAdaptException(
                 "SpillFailed",
-                $"There is no room for a temporary file of {bytes >> 20} MB. Free space there, point TMPDIR (TMP on Windows) at a larger disk, or raise -MemoryLimit. {error.Message}",
+                $"There is no room for a temporary file of {(bytes >> 20) + 1} MB. Free space there, point TMPDIR (TMP on Windows) at a larger disk, or raise -MemoryLimit. {error.Message}",
                 Path.GetTempPath(),
                 inner: error);
         }

@@ -31,6 +31,21 @@ public sealed class SentenceSelectionTests
 
     public static TheoryData<string> VariantNames => [.. Variants.Keys];
 
+    [Fact]
+    public void APoolThatSpillsGivesTheSameSelection()
+    {
+        string[] lines = [.. Enumerable.Repeat(Lines, 20).SelectMany(part => part)];
+        var tight = new Job { MemoryLimit = Workspace.SmallestLimit };
+        Assert.Equal(Choose(job), Choose(tight));
+        Assert.NotEqual(long.MaxValue, tight.Workspace.RandomAccessBytes);
+
+        int[] Choose(Job current)
+        {
+            Corpus pool = Corpus.FromLines(lines);
+            return [.. LinesOf(RelativeEntropySelection.Select(pool, InDomain, HeldOut, new(), current)), .. LinesOf(RankedSelection.Select(pool, InDomain, null, new(), current))];
+        }
+    }
+
     [Theory]
     [MemberData(nameof(VariantNames))]
     public void SelectionIsFarNearerToTheDomainThanThePoolIsAndRepeats(string variant)
