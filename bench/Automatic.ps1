@@ -60,7 +60,7 @@ function Measure-Rescoring {
     $baseline = $lectureModel | Invoke-LatticeRescoring -Lattice $lattices -Beam 150
     $rescore = { param([object] $Model, [string] $Talk) $Model | Invoke-LatticeRescoring -Lattice "$lattices/$Talk-*" -Beam 150 }
     $runs = [ordered]@{ Everything = @{}; 'As NewSpeech' = @{ Target = 'NewSpeech' } }
-    foreach ($step in 'Rescaling', 'TopicModel', 'ClassModel', 'HistoryWeights') { $runs["Without $step"] = @{ Skip = $step } }
+    foreach ($step in 'Rescaling', 'TopicModel', 'ClassModel', 'StyleModel', 'PoolModel') { $runs["Without $step"] = @{ Skip = $step } }
     foreach ($name in $runs.Keys) { Compare-Pass $name $speech.Reference $baseline (Get-SecondPass $Set $rescore ($runs[$name] + @{ Pool = $index })) }
 }
 

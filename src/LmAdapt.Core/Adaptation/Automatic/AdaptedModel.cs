@@ -34,6 +34,8 @@ public sealed class AdaptedModel : LanguageModel, IStorable
 
     internal override void Score(ReadOnlySpan<int> tokens, Span<double> log10Probabilities) => model.Score(tokens, log10Probabilities);
 
+    internal override void Expect(long tokens, Job job) => model.Expect(tokens, job);
+
     void IStorable.Write(StoreWriter writer)
     {
         writer.WriteObject(model);

@@ -44,7 +44,7 @@ internal sealed class AutoAdapter
         var components = new Components(shared, whole, Topic.Weigh(folds, settings, quiet), options, settings, quiet);
         Observation[] heldOut = [.. folds.SelectMany(fold => HeldOut.Observe(fold.Block.Sentences, components.For(fold.Topic), background, quiet))];
         List<Component> parts = components.For(whole);
-        Gate tuned = Gate.Fit(heldOut, options.Uses(AdaptationMethod.HistoryWeights), quiet), gate = tuned.Scale([.. parts.Select(part => part.Odds)]);
+        Gate tuned = Gate.Fit(heldOut, settings.ByHistory && options.Uses(AdaptationMethod.HistoryWeights), quiet), gate = tuned.Scale([.. parts.Select(part => part.Odds)]);
         (double before, double after, double[] weights) = HeldOut.Judge(heldOut, gate);
         if (after >= before) (before, after, weights) = HeldOut.Judge(heldOut, gate = tuned);
         account = account with { BackgroundPerplexity = before, Perplexity = Math.Min(before, after) };

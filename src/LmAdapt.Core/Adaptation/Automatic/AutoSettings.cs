@@ -16,6 +16,7 @@ internal sealed record AutoSettings
         LeastNewShare = 3e-8,
         Discount = 1,
         TierBonus = 0.05,
+        ByHistory = false,
         TextOdds = 0,
         NearOdds = 2,
         WideOdds = 2,
@@ -38,6 +39,9 @@ internal sealed record AutoSettings
 
     /// <summary>Added to the topic weight of each tier of the pool, and of the whole.</summary>
     public double TierBonus { get; init; }
+
+    /// <summary>Whether the components' weights depend on the history.</summary>
+    public bool ByHistory { get; init; } = true;
 
     /// <summary>These multiply a component's odds against the background, after tuning. 0 leaves it out.</summary>
     public double TextOdds { get; init; } = 0.27;
