@@ -35,7 +35,8 @@ $scripts = @{
     Load     = { $null = Import-LanguageModel $args[1] -ThrottleLimit $args[0] }
     Score    = { (Measure-Perplexity -Model $args[1] -Text $args[2] -ThrottleLimit $args[0]).Perplexity }
     Adapt    = {
-        $model, $clock, $cpu = (Import-LanguageModel $args[1]), [Diagnostics.Stopwatch]::StartNew(), (Get-Process -Id $PID).CPU
+        $model = if ($args[1] -like '*.txt') { New-LanguageModel $args[1] } else { Import-LanguageModel $args[1] }
+        $clock, $cpu = [Diagnostics.Stopwatch]::StartNew(), (Get-Process -Id $PID).CPU
         $null = $model | Invoke-MdeAdaptation -Text $args[2] -ThrottleLimit $args[0]
         $clock.Elapsed.TotalSeconds, ((Get-Process -Id $PID).CPU - $cpu) -join ' '
     }
@@ -58,7 +59,8 @@ $jobs = @(
         Name = 'Score the pool'; Kind = 'Score'; Argument = "$folder/pool.lmb", $pool; Reads = "$folder/pool.lmb", $pool
         Peer = @{ Command = "$kenlm/query", '-v', 'summary', "$folder/kenlm.probing"; InputFile = $pool }
     }
-    @{ Name = 'MDE in memory'; Kind = 'Adapt'; Argument = "$folder/pool.lmb", $talk; Peer = $loading }
+    @{ Name = 'MDE in memory'; Kind = 'Adapt'; Argument = $pool, $talk; Peer = $loading }
+    @{ Name = 'MDE of a mapped file'; Kind = 'Adapt'; Argument = "$folder/pool.lmb", $talk; Peer = $loading }
     @{ Name = 'Merge in memory'; Kind = 'Merge'; Argument = "$folder/pool.lmb", "$folder/other.lmb"; Peer = $loading }
 )
 

@@ -44,10 +44,11 @@ if ('Estimate' -in $Job) {
 }
 
 if ('Select' -in $Job) {
-    Show-Run "Selecting a tenth, $Times times" (Measure-Script {
-            $limit, $inDomain, $text = $args
-            $corpus = Import-TextCorpus $text
-            $chosen = $corpus | Select-RankedSentence -InDomain $inDomain -Method CrossEntropyDifference -Fraction 0.1 -MemoryLimit $limit
-            "$(($chosen | Measure-TextCorpus).Words) words"
-        } (@($MemoryLimit, "$Data/selection/in-domain.txt") + $parts))
+    foreach ($cmdlet in 'Select-RelativeEntropySentence', 'Select-RankedSentence') {
+        Show-Run "A tenth by $cmdlet, $Times times" (Measure-Script {
+                $cmdlet, $limit, $inDomain, $text = $args
+                $chosen = & $cmdlet $text -InDomain $inDomain -Fraction 0.1 -MemoryLimit $limit
+                "$($chosen.Words) of $($chosen.PoolWords) words"
+            } (@($cmdlet, $MemoryLimit, "$Data/selection/in-domain.txt") + $parts))
+    }
 }

@@ -23,7 +23,8 @@ switch (args)
         Console.WriteLine(Perplexity.Measure(ModelFile.Read(model, job), Corpus.FromFiles([text]), null, job).Perplexity.ToString(CultureInfo.InvariantCulture));
         break;
     case ["Adapt", string model, string text]:
-        LanguageModel background = ModelFile.Read(model, job);
+        LanguageModel background = model.EndsWith(".txt", StringComparison.Ordinal)
+            ? Estimator.Estimate(Corpus.FromFiles([model]), new EstimationOptions(), job) : ModelFile.Read(model, job);
         Time(() => Mde.Adapt(background, Corpus.FromFiles([text]), MdeOptions.Default, job));
         break;
     case ["Merge", string first, string second]:

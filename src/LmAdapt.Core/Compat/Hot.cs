@@ -7,9 +7,9 @@ internal static class Hot
 {
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>Compile fully at the first call: a job is often over before tiered compilation catches up.</summary>
+    /// <summary>Compile fully at the first call: a job is often over before tiered compilation catches up. Inlined in a caller, a loop would use up the budget for its own inlining.</summary>
 #if NET
-    public const MethodImplOptions Loop = MethodImplOptions.AggressiveOptimization;
+    public const MethodImplOptions Loop = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 #else
     public const MethodImplOptions Loop = 0;
 #endif

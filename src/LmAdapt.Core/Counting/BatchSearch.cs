@@ -2,77 +2,87 @@ using System.Runtime.CompilerServices;
 
 namespace LmAdapt.Counting;
 
-/// <summary>
-/// Many binary searches among children at once. They are sorted by their number of steps and then advance side by side
-/// without a branch, each fetching its next probe while the others run, so that cache misses overlap.
-/// </summary>
+/// <summary>Many searches among children at once, in stages. Each stage asks for what the next one reads, so that cache misses overlap.</summary>
 internal static unsafe class BatchSearch
 {
-    public const int Lanes = 256;
-
-    private const int MostSteps = 32;
+    public const int Lanes = 128;
 
     /// <summary>Replaces each of up to <see cref="Lanes"/> histories by its child for the word in <paramref name="next"/>, or by None.</summary>
     [MethodImpl(Hot.Loop)]
     [SkipLocalsInit]
-    public static void Run(IntegerArray allWords, IntegerArray firstChildren, Span<long> nodes, ReadOnlySpan<int> next)
+    public static void Run(IntegerArray words, IntegerArray firstChildren, ChildIndex? index, Span<long> nodes, ReadOnlySpan<int> next)
+    {
+        int* sizes = stackalloc int[Lanes], wide = stackalloc int[Lanes];
+        int wideCount = FindRanges(words, firstChildren, nodes, next, sizes, wide);
+        if (index is not null) Narrow(words.Unchecked, index, nodes, next, sizes, new(wide, wideCount));
+        Search(words.Unchecked, nodes, next, sizes);
+        GC.KeepAlive(words);
+        GC.KeepAlive(firstChildren);
+        GC.KeepAlive(index);
+    }
+
+    // Turns each history into its first child and their number, and lists the lanes that have many.
+    [MethodImpl(Hot.Loop)]
+    private static int FindRanges(IntegerArray allWords, IntegerArray firstChildren, Span<long> nodes, ReadOnlySpan<int> next, int* sizes, int* wide)
     {
         IntegerArray.Reader words = allWords.Unchecked, firsts = firstChildren.Unchecked;
-        Search* given = stackalloc Search[Lanes], sorted = stackalloc Search[Lanes];
-        int* ends = stackalloc int[MostSteps + 1];
-        new Span<int>(ends, MostSteps + 1).Clear();
+        long nodeCount = allWords.Length, lastHistory = firstChildren.Length - 2;
         int count = 0;
         foreach (long history in nodes) firsts.Prefetch(history);
         for (int lane = 0; lane < nodes.Length; lane++)
         {
-            long history = nodes[lane];
-            nodes[lane] = history == NGramTrie.Root ? NGramTrie.Unigram(next[lane]) : NGramTrie.None;
-            if ((ulong)(history - 1) >= (ulong)(firstChildren.Length - 2)) continue;
-            long first = firsts[history], end = firsts[history + 1];
-            if (end <= first || end > allWords.Length) continue;
-
-            // The first step leaves a power of two to search, whose range overlaps the other half.
-            int steps = Bits.Log2((uint)(end - first));
-            words.Prefetch(end - (1L << steps));
-            given[count++] = new Search { At = first, Probe = end - (1L << steps), Word = next[lane], Lane = (short)lane, Steps = (short)steps };
+            long history = nodes[lane], first = 0, end = 0;
+            if ((ulong)(history - 1) < (ulong)lastHistory) (first, end) = (firsts[history], firsts[history + 1]);
+            else if (history == NGramTrie.Root) end = (first = NGramTrie.Unigram(next[lane])) + 1;
+            if (end > nodeCount || (ulong)(end - first) > int.MaxValue) first = end = 0;
+            (nodes[lane], sizes[lane], wide[count]) = (first, (int)(end - first), lane);
+            count += (int)((ulong)(first + ChildIndex.Few - end) >> 63);
+            words.Prefetch(first);
+            words.Prefetch(end);
         }
 
-        for (int i = 0; i < count; i++) ends[given[i].Steps]++;
-        for (int steps = MostSteps, sum = 0; steps >= 0; steps--) (ends[steps], sum) = (sum, sum + ends[steps]);
-        for (int i = 0; i < count; i++) sorted[ends[given[i].Steps]++] = given[i];
-        for (Search* search = sorted; search < sorted + count; search++)
-        {
-            search->At += (search->Probe - search->At) & ((words[search->Probe] - search->Word - 1) >> 63);
-            words.Prefetch(search->At + (1L << search->Steps >> 1));
-        }
-
-        // The searches with at least that many steps come first, up to ends[steps].
-        for (int steps = count == 0 ? 0 : sorted->Steps; steps > 0; steps--) Step(words, sorted, sorted + ends[steps], 1L << (steps - 1));
-        for (Search* search = sorted; search < sorted + count; search++)
-        {
-            // All ones, which is None, unless the search ended on the word.
-            nodes[search->Lane] = search->At | (-(words[search->At] ^ search->Word) >> 63);
-        }
-
-        GC.KeepAlive(allWords);
-        GC.KeepAlive(firstChildren);
+        return count;
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void Step(IntegerArray.Reader source, Search* search, Search* end, long half)
+    [SkipLocalsInit]
+    private static void Narrow(IntegerArray.Reader words, ChildIndex index, Span<long> nodes, ReadOnlySpan<int> next, int* sizes, ReadOnlySpan<int> wide)
     {
-        for (IntegerArray.Reader words = source; search < end; search++)
+        int** buckets = stackalloc int*[Lanes];
+        foreach (int lane in wide) Bits.Prefetch(buckets[lane] = index.Bucket(nodes[lane], sizes[lane], next[lane]));
+        foreach (int lane in wide)
         {
-            long at = search->At;
-            search->At = at += half & ((words[at + half] - search->Word - 1) >> 63);
-            words.Prefetch(at + (half >> 1));
+            int start = buckets[lane][0], end = buckets[lane][1];
+            sizes[lane] = end - start;
+            words.Prefetch(nodes[lane] + end);
+            words.Prefetch(nodes[lane] += start);
         }
     }
 
-    private struct Search
+    // The last four steps are taken whether they are needed or not, which spares a branch that could not be predicted.
+    [MethodImpl(Hot.Loop)]
+    private static void Search(IntegerArray.Reader source, Span<long> nodes, ReadOnlySpan<int> next, int* sizes)
     {
-        public long At, Probe;
-        public int Word;
-        public short Lane, Steps;
+        IntegerArray.Reader words = source;
+        for (int lane = 0; lane < nodes.Length; lane++)
+        {
+            long at = nodes[lane], size = sizes[lane], word = next[lane];
+            while (size > ChildIndex.Few) Halve(words, word, ref at, ref size);
+            Halve(words, word, ref at, ref size);
+            Halve(words, word, ref at, ref size);
+            Halve(words, word, ref at, ref size);
+            Halve(words, word, ref at, ref size);
+
+            // All ones, which is None, unless there was a child and the search ended on the word.
+            nodes[lane] = at | (-(words[at] ^ word) >> 63) | ((size - 1) >> 63);
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static void Halve(IntegerArray.Reader words, long word, ref long at, ref long size)
+    {
+        long half = size >> 1;
+        at += half & ((words[at + half] - word - 1) >> 63);
+        size -= half;
     }
 }

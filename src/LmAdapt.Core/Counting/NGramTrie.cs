@@ -89,12 +89,12 @@ internal sealed class NGramTrie : IStorable, IDisposable
     }
 
     /// <summary><see cref="FindChild"/> for many histories, each replaced by its result. Several times as fast as one by one.</summary>
-    public void FindChildren(Span<long> nodes, ReadOnlySpan<int> next)
+    public void FindChildren(Span<long> nodes, ReadOnlySpan<int> next, ChildIndex? index)
     {
         for (int begin = 0; begin < nodes.Length; begin += BatchSearch.Lanes)
         {
             int count = Math.Min(BatchSearch.Lanes, nodes.Length - begin);
-            BatchSearch.Run(words, firstChildren, nodes.Slice(begin, count), next.Slice(begin, count));
+            BatchSearch.Run(words, firstChildren, index, nodes.Slice(begin, count), next.Slice(begin, count));
         }
     }
 

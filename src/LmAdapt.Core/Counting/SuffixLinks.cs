@@ -11,17 +11,18 @@ internal static class SuffixLinks
     {
         // Unigrams keep their zero, which is the root.
         var links = IntegerArray.Allocate(trie.NodeCount, trie.HistoryCount, job);
+        using var index = new ChildIndex(trie, trie.Order - 1, job);
         for (int length = 1; length < trie.Order; length++)
         {
             job.Progress($"Linking {length + 1}-grams");
-            trie.SweepBySuffix(length, links, job, histories => Link(trie, links, histories));
+            trie.SweepBySuffix(length, links, job, histories => Link(trie, index, links, histories));
         }
 
         return links;
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void Link(NGramTrie trie, IntegerArray links, Histories histories)
+    private static void Link(NGramTrie trie, ChildIndex index, IntegerArray links, Histories histories)
     {
         Span<long> children = stackalloc long[Batch], suffixes = stackalloc long[Batch];
         Span<int> words = stackalloc int[Batch];
@@ -33,20 +34,20 @@ internal static class SuffixLinks
             {
                 (children[count], suffixes[count], words[count]) = (child, suffix, trie.Word(child));
                 if (++count < Batch) continue;
-                Resolve(trie, links, children, suffixes, words);
+                Resolve(trie, index, links, children, suffixes, words);
                 count = 0;
             }
         }
 
-        Resolve(trie, links, children, suffixes.Slice(0, count), words);
+        Resolve(trie, index, links, children, suffixes.Slice(0, count), words);
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void Resolve(NGramTrie trie, IntegerArray links, Span<long> children, Span<long> suffixes, Span<int> words)
+    private static void Resolve(NGramTrie trie, ChildIndex index, IntegerArray links, Span<long> children, Span<long> suffixes, Span<int> words)
     {
         Span<long> found = stackalloc long[suffixes.Length];
         suffixes.CopyTo(found);
-        trie.FindChildren(found, words);
+        trie.FindChildren(found, words, index);
         for (int i = 0; i < found.Length; i++)
         {
             for (long suffix = suffixes[i]; found[i] == NGramTrie.None;) found[i] = trie.FindChild(suffix = links[suffix], words[i]);

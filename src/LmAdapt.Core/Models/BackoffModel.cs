@@ -12,8 +12,12 @@ public sealed class BackoffModel : LanguageModel, IStorable
     /// <summary>What a closed vocabulary's unknown words score, as in KenLM.</summary>
     internal const float ClosedUnknown = -100;
 
+    // Indexing an n-gram costs about a hundredth of what the index saves on a token.
+    private const int NGramsIndexedPerToken = 100;
+
     private readonly Once<BackoffModel> normalized;
     private readonly Once<double[]> marginal;
+    private readonly Once<ChildIndex> index;
 
     /// <param name="isNormalized">Whether the model sums to 1 by construction. Otherwise that is checked before anything is derived from it.</param>
     internal BackoffModel(string name, NGramTrie trie, NativeArray<float> probabilities, NativeArray<float> backoffs, bool isNormalized = true)
@@ -27,6 +31,7 @@ public sealed class BackoffModel : LanguageModel, IStorable
         (Name, Trie, Probabilities, Backoffs, IsKnownNormalized) = (name, trie, probabilities, backoffs, isNormalized);
         normalized = new(job => Rescaling.Renormalize(this, job));
         marginal = new(job => StationaryDistribution.OfWords(this, job));
+        index = new(job => new(trie, trie.Order, job));
     }
 
     public override string Name { get; }
@@ -103,14 +108,14 @@ public sealed class BackoffModel : LanguageModel, IStorable
     internal override void Score(ReadOnlySpan<int> tokens, Span<double> log10Probabilities)
     {
         const int Batch = 512;
-        Span<long> nodes = stackalloc long[Batch], histories = stackalloc long[Batch];
+        Span<long> nodes = stackalloc long[Batch], histories = stackalloc long[Batch], longest = stackalloc long[Batch];
         // The node of each length that ends just before the batch.
         Span<long> carried = stackalloc long[Order];
         for (int begin = 0; begin < tokens.Length; begin += Batch)
         {
             ReadOnlySpan<int> words = tokens.Slice(begin, Math.Min(Batch, tokens.Length - begin));
             Span<double> scores = log10Probabilities.Slice(begin, words.Length);
-            for (int i = 0; i < words.Length; i++) scores[i] = Probabilities[nodes[i] = NGramTrie.Unigram(words[i])];
+            for (int i = 0; i < words.Length; i++) (longest[i], scores[i]) = (nodes[i] = NGramTrie.Unigram(words[i]), 0);
             for (int length = 1; length < Order; length++)
             {
                 long atStart = length == 1 ? NGramTrie.Unigram(Vocabulary.Start) : NGramTrie.None, previous = begin == 0 ? atStart : carried[length];
@@ -122,15 +127,22 @@ public sealed class BackoffModel : LanguageModel, IStorable
                 }
 
                 carried[length] = previous;
-                Trie.FindChildren(nodes.Slice(0, words.Length), words);
-                for (int i = 0; i < words.Length; i++) Probabilities.Prefetch(nodes[i]);
+                Trie.FindChildren(nodes.Slice(0, words.Length), words, index.Known);
                 for (int i = 0; i < words.Length; i++)
                 {
-                    if (nodes[i] != NGramTrie.None) scores[i] = Probabilities[nodes[i]];
+                    if (nodes[i] != NGramTrie.None) (longest[i], scores[i]) = (nodes[i], 0);
                     else if (histories[i] != NGramTrie.None) scores[i] += Backoffs[histories[i]];
                 }
             }
+
+            for (int i = 0; i < words.Length; i++) Probabilities.Prefetch(longest[i]);
+            for (int i = 0; i < words.Length; i++) scores[i] += Probabilities[longest[i]];
         }
+    }
+
+    internal override void Expect(long tokens, Job job)
+    {
+        if (tokens * NGramsIndexedPerToken > Trie.NodeCount) index.Get(job);
     }
 
     void IStorable.Write(StoreWriter writer)

@@ -49,6 +49,11 @@ public abstract class LanguageModel
         }
     }
 
+    /// <summary>Says that so many tokens are about to be scored, so that a model can make ready where that pays.</summary>
+    internal virtual void Expect(long tokens, Job job)
+    {
+    }
+
     /// <summary>The same model if it sums to 1 after every history; otherwise, with a warning, one that does. Derive only from this.</summary>
     internal virtual LanguageModel Normalized(Job job) => this;
 }

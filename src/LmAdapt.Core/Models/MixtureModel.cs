@@ -98,6 +98,11 @@ public sealed class MixtureModel : LanguageModel, IStorable
         foreach (ref double score in log10Probabilities) score = Log10.Of(score);
     }
 
+    internal override void Expect(long tokens, Job job)
+    {
+        foreach (LanguageModel component in Components) component.Expect(tokens, job);
+    }
+
     void IStorable.Write(StoreWriter writer)
     {
         writer.Write(Components.Count);

@@ -10,7 +10,7 @@ namespace LmAdapt.Models;
 /// </summary>
 internal sealed unsafe class StationaryDistribution : IDisposable
 {
-    private const int MostSteps = 1000, PlainSteps = 30, Lookahead = 48;
+    private const int MostSteps = 1000, PlainSteps = 30, Lookahead = 48, Stretch = 1 << 20;
 
     private readonly NGramTrie trie;
     private readonly IntegerArray suffixes, parents;
@@ -61,19 +61,25 @@ internal sealed unsafe class StationaryDistribution : IDisposable
     public static NativeArray<double> OfStates(BackoffModel model, Job job)
     {
         NativeArray<double> states = job.Allocate<double>(model.Trie.HistoryCount);
-        states[NGramTrie.Root] = 1;
-        if (model.Order == 1) return states;
+        if (model.Order == 1)
+        {
+            states[NGramTrie.Root] = 1;
+            return states;
+        }
+
+        // The first step, from the empty history, leads to the unigrams.
         using var chain = new StationaryDistribution(model, states, job);
+        for (long unigram = 1; unigram < model.Trie.LevelStart(2); unigram++) states[unigram] = chain.gains[unigram];
         using NativeArray<double> lower = job.Allocate<double>(model.Trie.LevelStart(model.Order - 1));
         using NativeArray<double> refunded = job.Allocate<double>(lower.Length);
 
         // Small models are solved to the last digit; for a large one, half a percent of the mass changes no perplexity.
         double tolerance = Math.Min(5e-3, model.Trie.NodeCount * 1e-9);
-        for (int step = 1; step <= MostSteps; step++)
+        for (int step = 2; step <= MostSteps; step++)
         {
             job.Progress("Finding the model's marginals");
             // A model of a few repeated sentences cycles; keeping half of the mass in place makes it settle.
-            if (chain.Step(lower, refunded, step > PlainSteps ? 0.5 : 0) >= tolerance) continue;
+            if (chain.Step(lower, refunded, step >= model.Order, step > PlainSteps ? 0.5 : 0) >= tolerance) continue;
             job.Detail($"The marginals settled after {step} steps.");
             break;
         }
@@ -110,7 +116,7 @@ internal sealed unsafe class StationaryDistribution : IDisposable
     }
 
     // One token on. The top order and the orders below it are independent, and run side by side. Returns how much mass moved.
-    private double Step(NativeArray<double> lower, NativeArray<double> refunded, double inertia)
+    private double Step(NativeArray<double> lower, NativeArray<double> refunded, bool hasReachedTop, double inertia)
     {
         // In a bigram model no longer state backs off to the sentence end, so its mass can start anew at once.
         long start = NGramTrie.Unigram(Vocabulary.Start), ended = NGramTrie.Unigram(Vocabulary.End);
@@ -118,25 +124,31 @@ internal sealed unsafe class StationaryDistribution : IDisposable
         (states[start], states[ended]) = (states[start] + restarted, states[ended] - restarted);
         job.For(2, part =>
         {
-            if (part == 0) SpeakTopOrder();
-            else BackOff(lower, refunded);
+            if (part == 0) BackOff(lower, refunded);
+            else if (hasReachedTop) SpeakTopOrder();
         });
         (states[start], states[ended]) = (states[start] - restarted, states[ended] + restarted);
         const int Grain = 1 << 17;
         var moved = new double[(states.Length + Grain - 1) / Grain];
-        job.For(states.Length, Grain, [MethodImpl(Hot.Loop)] (begin, end) =>
-        {
-            double sum = 0;
-            for (long state = begin; state < end; state++)
-            {
-                double next = arriving[state] + (lower[parents[state]] * gains[state]) - (state < refunded.Length ? refunded[state] : 0);
-                sum += Math.Abs(next - states[state]);
-                (states[state], arriving[state]) = (next + (inertia * (states[state] - next)), 0);
-            }
-
-            moved[begin / Grain] = sum;
-        });
+        job.For(states.Length, Grain, (begin, end) => moved[begin / Grain] = Arrive(begin, end, lower, refunded, inertia));
         return moved.Sum();
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private double Arrive(long begin, long end, NativeArray<double> lower, NativeArray<double> refunded, double inertia)
+    {
+        IntegerArray.Reader from = parents.Unchecked;
+        double* mass = states.Pointer, sent = arriving.Pointer, below = lower.Pointer, owed = refunded.Pointer;
+        float* gain = gains.Pointer;
+        double moved = 0;
+        for (long state = begin, owing = refunded.Length; state < end; state++)
+        {
+            double next = sent[state] + (below[from[state]] * gain[state]) - (state < owing ? owed[state] : 0);
+            moved += Math.Abs(next - mass[state]);
+            (mass[state], sent[state]) = (next + (inertia * (mass[state] - next)), 0);
+        }
+
+        return moved;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -145,11 +157,14 @@ internal sealed unsafe class StationaryDistribution : IDisposable
         IntegerArray.Reader from = parents.Unchecked, to = suffixes.Unchecked;
         double* source = states.Pointer, target = arriving.Pointer;
         float* gain = gains.Pointer;
-        for (long node = trie.HistoryCount, end = trie.NodeCount; node < end; node++)
+        for (long begin = trie.HistoryCount, last = trie.NodeCount - 1; begin <= last; begin += Stretch)
         {
-            if ((node & 0xFFFFF) == 0) job.Cancellation.ThrowIfCancellationRequested();
-            if (node + Lookahead < end) Bits.Prefetch(target + to[node + Lookahead]);
-            target[to[node]] += source[from[node]] * gain[node];
+            job.Cancellation.ThrowIfCancellationRequested();
+            for (long node = begin, end = Math.Min(begin + Stretch, last + 1); node < end; node++)
+            {
+                if (node + Lookahead <= last) Bits.Prefetch(target + to[node + Lookahead]);
+                target[to[node]] += source[from[node]] * gain[node];
+            }
         }
     }
 
@@ -158,16 +173,18 @@ internal sealed unsafe class StationaryDistribution : IDisposable
     private void BackOff(NativeArray<double> lower, NativeArray<double> refunded)
     {
         IntegerArray.Reader from = parents.Unchecked, to = suffixes.Unchecked;
-        double* mass = lower.Pointer;
-        long start = NGramTrie.Unigram(Vocabulary.Start), end = NGramTrie.Unigram(Vocabulary.End);
-        for (long state = 0; state < lower.Length; state++) (mass[state], refunded[state]) = (states[state], 0);
-        for (long state = states.Length - 1; state > 0; state--)
+        double* mass = lower.Pointer, own = states.Pointer, owed = refunded.Pointer;
+        float* backoff = backoffs.Pointer, refund = refunds.Pointer;
+        long start = NGramTrie.Unigram(Vocabulary.Start), end = NGramTrie.Unigram(Vocabulary.End), shorter = lower.Length, all = states.Length;
+        for (long state = 0; state < shorter; state++) (mass[state], owed[state]) = (own[state], 0);
+        for (long state = all - 1; state >= shorter; state--) mass[to[state]] += own[state] * backoff[state];
+        for (long state = shorter - 1; state > 0; state--)
         {
-            if (state == end && state < lower.Length) (mass[start], mass[end]) = (mass[start] + mass[end], 0);
-            mass[to[state]] += (state < lower.Length ? mass[state] : states[state]) * backoffs[state];
+            if (state == end) (mass[start], mass[end]) = (mass[start] + mass[end], 0);
+            mass[to[state]] += mass[state] * backoff[state];
         }
 
-        for (long state = trie.LevelStart(2); state < states.Length; state++) refunded[to[state]] += mass[from[state]] * refunds[state];
+        for (long state = trie.LevelStart(2); state < all; state++) owed[to[state]] += mass[from[state]] * refund[state];
     }
 
     // Sends the states that end a sentence to its start, and rescales against rounding drift.

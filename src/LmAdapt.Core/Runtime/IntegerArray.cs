@@ -71,7 +71,11 @@ internal sealed unsafe class IntegerArray : IDisposable
         public long this[long index]
         {
             [MethodImpl(Hot.Inline)]
-            get => (long)((*(ulong*)(pointer + ((index * width) >> 3)) >> (int)((index * width) & 7)) & mask);
+            get
+            {
+                long bit = index * width;
+                return (long)((*(ulong*)(pointer + (bit >> 3)) >> (int)(bit & 7)) & mask);
+            }
         }
 
         [MethodImpl(Hot.Inline)]
