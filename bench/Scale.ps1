@@ -1,6 +1,6 @@
-# Estimation and selection under a memory limit, on text sampled from the pool's trigram. Needs about 20 GB of disk at 10 times, and 60 GB at 40.
+# Estimation and selection under a memory limit, on text sampled from the pool's trigram. 40 times is 850M words.
 param(
-    # The size, in pools of 21M words.
+    # The size, in samples with as many words as the pool, 21.3M.
     [int] $Times = 10,
     [ValidateSet('Sample', 'Identity', 'Estimate', 'Select')] [string[]] $Job = @('Sample', 'Identity', 'Estimate', 'Select'),
     [long] $MemoryLimit = 2GB
@@ -19,8 +19,10 @@ function Show-Run([string] $Name, [psobject] $Run) { '{0}: {1:F1} s, {2:F0} MB; 
 
 if ('Sample' -in $Job -and ($parts | Where-Object { -not (Test-Path -LiteralPath $_) })) {
     $model, $size = (New-LanguageModel $pool), (Measure-TextCorpus $pool)
+    $trial = $model | Get-RandomSentence -Count 200000 -AsCorpus | Measure-TextCorpus
+    $count = [int] ($size.Words * $trial.Sentences / $trial.Words)
     foreach ($seed in 1..$Times | Where-Object { -not (Test-Path -LiteralPath $parts[$_ - 1]) }) {
-        $model | Get-RandomSentence -Count $size.Sentences -Seed $seed -AsCorpus | Export-TextCorpus $parts[$seed - 1]
+        $model | Get-RandomSentence -Count $count -Seed $seed -AsCorpus | Export-TextCorpus $parts[$seed - 1]
     }
 }
 
@@ -34,10 +36,12 @@ if ('Identity' -in $Job) {
 }
 
 if ('Estimate' -in $Job) {
-    $small, $large = foreach ($text in @(, $pool), $parts) {
+    # The pool's run is short and so the noisier: it is the median of three, which stand before and after the long one.
+    $first, $large, $second, $third = foreach ($text in @(, $pool), $parts, @(, $pool), @(, $pool)) {
         Measure-Script $estimate (@($MemoryLimit, "$folder/out.arpa") + $text)
         Remove-Item -LiteralPath "$folder/out.arpa"
     }
+    $small = ($first, $second, $third | Sort-Object Wall)[1]
     Show-Run 'Text to ARPA, the pool' $small
     Show-Run "Text to ARPA, $Times times" $large
     'Time grew {0:F1} times.' -f ($large.Wall / $small.Wall)

@@ -45,21 +45,17 @@ public sealed class NGramCounts : IStorable
         NativeArray<double> values = job.Allocate<double>(union.NodeCount);
         NativeArray<CountDistribution>? distributions = isFractional && parts.All(part => !part.IsFractional || part.Distributions is not null)
             ? job.Allocate<CountDistribution>(union.NodeCount) : null;
-        for (int k = 0; k < parts.Count; k++)
+        job.Progress("Adding counts");
+        TrieUnion.SweepParts(places, union.NodeCount, job, [MethodImpl(Hot.Loop)] (k, begin, end) =>
         {
-            job.Progress("Adding counts", (double)k / parts.Count);
-            NGramCounts part = parts[k];
-            using IntegerArray place = places[k];
-            job.For(part.Trie.NodeCount, 1 << 16, [MethodImpl(Hot.Loop)] (begin, end) =>
+            (NGramCounts part, IntegerArray place) = (parts[k], places[k]);
+            for (long node = begin; node < end; node++)
             {
-                for (long node = begin; node < end; node++)
-                {
-                    values[place[node]] += part.Values[node];
-                    if (distributions is not null) distributions[place[node]] += part.Distributions?[node] ?? CountDistribution.OfCertain(part.Values[node]);
-                }
-            });
-        }
-
+                values[place[node]] += part.Values[node];
+                if (distributions is not null) distributions[place[node]] += part.Distributions?[node] ?? CountDistribution.OfCertain(part.Values[node]);
+            }
+        });
+        foreach (IntegerArray place in places) place.Dispose();
         return new(union, values, distributions, isFractional);
     }
 

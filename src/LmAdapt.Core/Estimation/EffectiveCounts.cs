@@ -23,8 +23,7 @@ internal sealed class EffectiveCounts : IDisposable
         adjusted = job.Allocate<double>(continuation ? trie.HistoryCount : 0);
         adjustedDistributions = raw.Distributions is null ? null : job.Allocate<CountDistribution>(adjusted.Length);
         if (!continuation) return;
-        _ = trie.Suffixes(job);
-        job.For(trie.Order - 1, level => CountPredecessors(trie.Order - 1 - level, job));
+        for (int length = 1; length < trie.Order; length++) CountPredecessors(length, job);
         long begin = NGramTrie.Unigram(Vocabulary.Start), end = begin + 1;
         for (int length = 1; length < trie.Order; length++, (begin, end) = (trie.FirstChild(begin), trie.FirstChild(end)))
         {
@@ -82,23 +81,30 @@ internal sealed class EffectiveCounts : IDisposable
         adjustedDistributions?.Dispose();
     }
 
-    [MethodImpl(Hot.Loop)]
+    // Two threads each read all the longer n-grams, and count those whose suffix lies in a window of their own.
     private void CountPredecessors(int length, Job job)
     {
         NGramTrie trie = raw.Trie;
         IntegerArray suffixes = trie.Suffixes(job);
-        long first = trie.LevelStart(length), last = trie.LevelStart(length + 1), step = ((last - first) / trie.WindowCount(length, job)) + 1;
-        for (long low = first; low < last; low += step)
+        int sides = Math.Min(2, job.Threads), windows = (trie.WindowCount(length, job) + sides - 1) / sides * sides;
+        long first = trie.LevelStart(length), last = trie.LevelStart(length + 1), step = ((last - first) / windows) + 1;
+        job.For(sides, side =>
         {
-            for (long node = last, end = trie.LevelStart(length + 2); node < end; node++)
-            {
-                if ((node & 0xFFFFF) == 0) job.Progress("Counting contexts");
-                long suffix = suffixes[node];
-                if ((ulong)(suffix - low) >= (ulong)step) continue;
-                float present = raw.Distributions is null ? 1 : raw.Distributions[node].Positive;
-                adjusted[suffix] += present;
-                if (adjustedDistributions is not null) adjustedDistributions[suffix] += CountDistribution.OfOccurrence(present);
-            }
+            for (long low = first + (side * step); low < last; low += sides * step) CountWindow(suffixes, length, low, Math.Min(step, last - low), job);
+        });
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void CountWindow(IntegerArray suffixes, int length, long low, long size, Job job)
+    {
+        for (long node = raw.Trie.LevelStart(length + 1), end = raw.Trie.LevelStart(length + 2); node < end; node++)
+        {
+            if ((node & 0xFFFFF) == 0) job.Progress("Counting contexts");
+            long suffix = suffixes[node];
+            if ((ulong)(suffix - low) >= (ulong)size) continue;
+            float present = raw.Distributions is null ? 1 : raw.Distributions[node].Positive;
+            adjusted[suffix] += present;
+            if (adjustedDistributions is not null) adjustedDistributions[suffix] += CountDistribution.OfOccurrence(present);
         }
     }
 }
