@@ -35,7 +35,7 @@ internal sealed class ChartRenderer : IChartRenderer
         if (chart.Kind == "bar") height = AddBars(model, chart);
         else if (chart.Kind == "histogram") AddHistogram(model, chart);
         else AddLines(model, chart);
-        string svg = SvgExporter.ExportToString(model, Width, height, isDocument: false);
+        string svg = SvgExporter.ExportToString(model, Width, height, isDocument: false, new WideText());
         svg = Regex.Replace(svg.Substring(svg.IndexOf("<svg", StringComparison.Ordinal)), "<[^>]+>", tag =>
             tag.Value.Replace("\"clipPath", $"\"{id}-").Replace("#clipPath", $"#{id}-"));
         return svg.Insert("<svg".Length, $" viewBox=\"0 0 {Width} {height}\"");
@@ -107,7 +107,7 @@ internal sealed class ChartRenderer : IChartRenderer
         MinimumPadding = 0.04,
         MaximumPadding = 0.04,
         MinorTickSize = 0,
-        AxisTitleDistance = 10,
+        AxisTitleDistance = position == AxisPosition.Left ? 18 : 10,
         IntervalLength = position == AxisPosition.Left ? 40 : 70,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColor.FromRgb(232, 235, 238),
@@ -120,4 +120,14 @@ internal sealed class ChartRenderer : IChartRenderer
         Regex.Replace(text.Length > LongestLabel ? text.Substring(0, LongestLabel) + "…"
             : text, @"[\p{Cc}\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]", " ")
             .Replace("^{", "^\u200B{").Replace("_{", "_\u200B{");
+
+    /// <summary>Measures text a fifth wider than Helvetica, since a browser that lacks that font may take a wider one.</summary>
+    private sealed class WideText() : PdfRenderContext(Width, Height, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            OxySize size = base.MeasureText(text, fontFamily, fontSize, fontWeight);
+            return new(size.Width * 1.2, size.Height);
+        }
+    }
 }
