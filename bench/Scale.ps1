@@ -38,6 +38,8 @@ if ('Identity' -in $Job) {
 if ('Estimate' -in $Job) {
     # The pool's run is short and so the noisier: it is the median of three, which stand before and after the long one.
     $first, $large, $second, $third = foreach ($text in @(, $pool), $parts, @(, $pool), @(, $pool)) {
+        # Both sizes start with their text in the file cache, as far as it fits.
+        $null = Measure-Process (@('cat') + $text) -OutputFile /dev/null
         Measure-Script $estimate (@($MemoryLimit, "$folder/out.arpa") + $text)
         Remove-Item -LiteralPath "$folder/out.arpa"
     }
