@@ -80,7 +80,7 @@ internal sealed class RelativeEntropySearch
     private List<int> TwoSteps(int[] order, SeededRandom random, double[] scores)
     {
         List<int> startUp = Walk(Start(unigram, Sample(Ranking.Identity(pool.Count), random)), order, NewRule(random), null, scores);
-        SelectedCounts counts = Start(target, target == unigram ? startUp : Sample([.. startUp], random));
+        SelectedCounts counts = Start(target, target == unigram ? [.. startUp] : Sample([.. startUp], random));
         if (options.Literal) return Walk(counts, order, NewRule(random), null, scores);
         var kept = new HashSet<int>(startUp);
         return [.. startUp, .. Walk(counts, [.. order.Where(candidate => !kept.Contains(candidate))], NewRule(random), null, scores)];
@@ -92,40 +92,49 @@ internal sealed class RelativeEntropySearch
         var taken = new List<int>();
         double ahead = order.Length == pool.Count ? pool.TotalWords : pool.Words(order), mean = ahead / Math.Max(1, order.Length);
         double wanted = budget ?? double.PositiveInfinity, unsmoothed = 0;
-        int stride = (int)Math.Max(1, 8192 / Math.Max(1, mean));
-        for (int at = 0; at < order.Length && wanted > 0; at++)
+        int stride = (int)Math.Max(1, 8192 / Math.Max(1, mean)), at = 0;
+        foreach ((Candidates window, int[] run) in pool.Windows(order, job))
         {
-            if (at % stride == 0) job.Progress("Selecting", (double)at / order.Length);
-            if (at + 8 < order.Length) pool.Prefetch(order[at + 4], order[at + 8]);
-            int candidate = order[at];
-            double words = pool.Words(candidate);
-            bool accepted = rule.Accepts(scores[candidate] = Score(counts, candidate, rule.Margin));
-            if (budget is not null) rule.Steer(accepted, Math.Min(1, wanted / ahead), words / mean, order.Length);
-            ahead -= words;
-            if (!accepted)
+            for (int i = 0; i < run.Length; i++, at++)
             {
-                counts.Reject();
-                continue;
-            }
+                if (at % stride == 0) job.Progress("Selecting", (double)at / order.Length);
+                if (i + 8 < run.Length) window.Prefetch(run[i + 4], run[i + 8]);
+                int candidate = order[at];
+                double words = window.Words(run[i]);
+                bool accepted = rule.Accepts(scores[candidate] = Score(counts, window, run[i], Penalty(candidate), rule.Margin));
+                if (budget is not null) rule.Steer(accepted, Math.Min(1, wanted / ahead), words / mean, order.Length);
+                ahead -= words;
+                if (!accepted)
+                {
+                    counts.Reject();
+                    continue;
+                }
 
-            counts.Accept();
-            taken.Add(candidate);
-            (wanted, unsmoothed) = (wanted - words, unsmoothed + words);
-            if (options.SmoothEvery == 0 || unsmoothed < options.SmoothEvery) continue;
-            counts.Smooth();
-            unsmoothed = 0;
+                counts.Accept();
+                taken.Add(candidate);
+                (wanted, unsmoothed) = (wanted - words, unsmoothed + words);
+                if (options.SmoothEvery > 0 && unsmoothed >= options.SmoothEvery)
+                {
+                    counts.Smooth();
+                    unsmoothed = 0;
+                }
+
+                if (wanted <= 0) return taken;
+            }
         }
 
         return taken;
     }
 
     [MethodImpl(Hot.Inline)]
-    private double Score(SelectedCounts counts, int candidate, double margin)
+    private double Penalty(int candidate) => ranks is null ? 0 : options.RankWeight * ranks[candidate];
+
+    [MethodImpl(Hot.Inline)]
+    private double Score(SelectedCounts counts, Candidates source, int candidate, double penalty, double margin)
     {
-        double penalty = ranks is null ? 0 : options.RankWeight * ranks[candidate];
-        double rough = (pool.RoughGain(candidate, counts, map) * counts.Total) - penalty;
+        double rough = (source.RoughGain(candidate, counts, map) * counts.Total) - penalty;
         if (rough < margin - RoughError) return rough;
-        double tokens = pool.Propose(candidate, counts, map);
+        double tokens = source.Propose(candidate, counts, map);
         return (counts.Gain() * counts.Total / tokens) - penalty;
     }
 
@@ -136,7 +145,7 @@ internal sealed class RelativeEntropySearch
         for (int i = 0; i < probes.Length; i++)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            probes[i] = Score(counts, order[i], double.NegativeInfinity);
+            probes[i] = Score(counts, pool, order[i], Penalty(order[i]), double.NegativeInfinity);
             counts.Reject();
         }
 
@@ -153,10 +162,14 @@ internal sealed class RelativeEntropySearch
         return pool.Head(Ranking.Ascending(Array.ConvertAll(left, candidate => -scores[candidate])).Select(at => left[at]), words);
     }
 
-    private SelectedCounts Start(TargetModel model, IEnumerable<int> sample)
+    private SelectedCounts Start(TargetModel model, int[] sample)
     {
         var counts = new SelectedCounts(model, options.Alpha, options.Exact);
-        foreach (int candidate in sample) pool.Propose(candidate, counts, map);
+        foreach ((Candidates window, int[] run) in pool.Windows(sample, job))
+        {
+            foreach (int candidate in run) window.Propose(candidate, counts, map);
+        }
+
         counts.Accept();
         return counts;
     }

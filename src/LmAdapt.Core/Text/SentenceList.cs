@@ -99,6 +99,20 @@ internal sealed class SentenceList
         double[]? Pick(double[]? values) => values is null ? null : [.. sentences.Select(sentence => values[sentence])];
     }
 
+    /// <summary>A store of just these sentences' tokens, with the same ids and without lines or documents.</summary>
+    [MethodImpl(Hot.Loop)]
+    public TokenStore CopyTokens(int[] sentences, Job job)
+    {
+        NativeArray<long> starts = job.Allocate<long>(sentences.Length + 1);
+        for (int i = 0; i < sentences.Length; i++) starts[i + 1] = starts[i] + Tokens(sentences[i]).Length;
+        NativeArray<int> tokens = job.Allocate<int>(starts[sentences.Length]);
+        job.For(sentences.Length, 1 << 14, [MethodImpl(Hot.Loop)] (begin, end) =>
+        {
+            for (long i = begin; i < end; i++) Tokens(sentences[i]).CopyTo(tokens.Slice(starts[i], (int)(starts[i + 1] - starts[i])));
+        });
+        return new(Vocabulary, tokens, starts, job.Allocate<int>(sentences.Length), []);
+    }
+
     /// <summary>The same sentences with other weights.</summary>
     public SentenceList WithWeights(double[]? weights, double[]? scores = null) => new(Store, chosen, weights, scores ?? Scores);
 

@@ -47,6 +47,23 @@ public sealed class SentenceSelectionTests
     }
 
     [Theory]
+    [InlineData(SelectionUnit.Sentence, 2)]
+    [InlineData(SelectionUnit.Paragraph, null)]
+    public void APoolThatIsVisitedWindowByWindowGivesTheSameScores(SelectionUnit unit, int? passes)
+    {
+        string[] lines = [.. Enumerable.Repeat(Lines, 20).SelectMany(part => part).Select((line, at) => at % 7 is 2 or 6 ? "" : line)];
+        var tight = new Job { MemoryLimit = Workspace.SmallestLimit };
+        SentenceList whole = Choose(job), windowed = Choose(tight);
+        Assert.Equal(Enumerable.Range(0, whole.Count).Select(whole.Line), Enumerable.Range(0, windowed.Count).Select(windowed.Line));
+        Assert.Equal(whole.Scores, windowed.Scores);
+        var candidates = new TextCandidates(new(windowed.Store), unit);
+        Assert.InRange(candidates.Windows(Ranking.Identity(candidates.Count), tight).Count(), 3, 100);
+
+        SentenceList Choose(Job current) =>
+            RelativeEntropySelection.Select(Corpus.FromLines(lines), InDomain, null, new() { Unit = unit, Passes = passes, Order = 2, RankWeight = 1 }, current).Read(current);
+    }
+
+    [Theory]
     [MemberData(nameof(VariantNames))]
     public void SelectionIsFarNearerToTheDomainThanThePoolIsAndRepeats(string variant)
     {
