@@ -11,6 +11,9 @@ internal sealed class PocketSphinx
 
     private const int UsedOrder = 3, HighestOrder = 5, ShortestBatchSeconds = 30, LongestBatchSeconds = 300;
 
+    // A batch has a second of audio for so many bytes of the model, which keeps loading a minor part of its time.
+    private const int ModelBytesPerSecond = 2 << 20;
+
     private static readonly string[] ModelFolders = ["/usr/share/pocketsphinx/model/en-us", "/usr/local/share/pocketsphinx/model/en-us"];
 
     private readonly string acousticModel;
@@ -55,13 +58,15 @@ internal sealed class PocketSphinx
 
         if (model.Order > UsedOrder) run.Job.Warn("PocketSphinx uses a model's trigrams and no more. To gain from longer n-grams, rescore its lattices.");
         Lexicon lexicon = OpenLexicon(run.Job).Match(model.Vocabulary, run.Job, model);
-        List<Clip[]> batches = Batches(run.Audio, run);
-        if (batches.Count > 0) Run(batches, lexicon, ["-lm", Recognizer.WriteModel(model, run)], null, run);
+        List<Clip> clips = Open(run);
+        if (clips.Count == 0) return;
+        string arpa = Recognizer.WriteModel(model, run);
+        Run(Batches(clips, new FileInfo(arpa).Length), lexicon, ["-lm", arpa], null, run);
     }
 
     /// <summary>Finds which of its pronunciations each of the given words has in the audio. The results are spelt as in the dictionary: <c>was(2)</c>.</summary>
     public void Align(IReadOnlyDictionary<string, IReadOnlyList<string>> words, Lexicon lexicon, RecognitionRun run) =>
-        Run(Batches(run.Audio, run), lexicon, ["-bestpath", "no", "-beam", "1e-100", "-wbeam", "1e-80", "-pbeam", "1e-100"], words, run);
+        Run(Batches(Open(run), 0), lexicon, ["-bestpath", "no", "-beam", "1e-100", "-wbeam", "1e-80", "-pbeam", "1e-100"], words, run);
 
     private string Installed(string name, string parameter) =>
         ModelFolders.Prepend(Path.Combine(Path.GetDirectoryName(Program)!, "..", "share", "pocketsphinx", "model", "en-us"))
@@ -69,13 +74,19 @@ internal sealed class PocketSphinx
         ?? throw new LmAdaptException(
             "AcousticModelNotFound", $"PocketSphinx's English model is not installed. Install it with 'apt install pocketsphinx-en-us', or give {parameter}.");
 
-    // Each batch is a process, which loads the model once. Batches depend on the audio alone, so results do not depend on the threads.
-    private List<Clip[]> Batches(IEnumerable<AudioFile> audio, RecognitionRun run)
+    private List<Clip> Open(RecognitionRun run)
     {
         var clips = new List<Clip>();
-        foreach (AudioFile file in audio) run.Try(file, () => clips.Add(new(file, WaveFile.Open(file.Path, sampleRate))));
-        long total = clips.Sum(clip => clip.Wave.Bytes), before = 0;
-        long size = Math.Clamp(total / 16, 2L * sampleRate * ShortestBatchSeconds, 2L * sampleRate * LongestBatchSeconds), count = (total + size - 1) / size;
+        foreach (AudioFile file in run.Audio) run.Try(file, () => clips.Add(new(file, WaveFile.Open(file.Path, sampleRate))));
+        return clips;
+    }
+
+    // Each batch is a process, which loads the model once. Batches depend on the audio and the model alone, so results do not depend on the threads.
+    private List<Clip[]> Batches(List<Clip> clips, long modelBytes)
+    {
+        long total = clips.Sum(clip => clip.Wave.Bytes), before = 0, second = 2L * sampleRate;
+        long shortest = Math.Clamp(modelBytes / ModelBytesPerSecond, ShortestBatchSeconds, LongestBatchSeconds);
+        long size = Math.Clamp(total / 16, second * shortest, second * LongestBatchSeconds), count = (total + size - 1) / size;
         return [.. clips.GroupBy(clip => ((before += clip.Wave.Bytes) - (clip.Wave.Bytes / 2)) * count / total).Select(batch => batch.ToArray())];
     }
 
