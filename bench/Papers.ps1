@@ -45,6 +45,8 @@ foreach ($name in $Paper) {
     $values = & $parameters[$name]
     foreach ($key in $Override.Keys) { $values[$key] = $Override[$key] }
     $rows = Invoke-LmRecipe $name -Parameter $values -OutputDirectory "$work/$name"
+    # The other steps are cached by now, so the timed ones run alone.
+    if ($name -eq 'sethy') { $rows = Invoke-LmRecipe $name -Parameter ($values + @{ timing = $true }) -OutputDirectory "$work/$name" -ThrottleLimit 1 }
     $rows | Export-LmReport "$work/$name.html"
     $rows | Where-Object Table -NE Histogram
     Write-Host "The report is $work/$name.html"

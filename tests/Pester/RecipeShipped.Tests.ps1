@@ -41,6 +41,13 @@ Describe 'The shipped recipes' {
         $row.WordErrorRate | Should -Be (Measure-WordErrorRate -Reference $talk -Hypothesis $heard).WordErrorRate
     }
 
+    It 'sethy adds Table VI on request' {
+        $rows = Invoke-LmRecipe sethy -Parameter @{ timing = $true; orders = 1, 3 } -OutputDirectory "$TestDrive/sethy" | Where-Object Table -EQ 'Table VI'
+        $rows.Order | Should -Be 1, 3
+        $rows[0].RelativeTime | Should -Be 1
+        $rows[1].PaperRelativeTime | Should -BeGreaterThan 1
+    }
+
     It 'shards gives the model of the whole pool from the counts of its files' {
         $rows = Invoke-LmRecipe shards -OutputDirectory "$TestDrive/shards"
         $domain = New-LanguageModel "$Samples/selection/in-domain.txt"

@@ -110,6 +110,21 @@ Describe "PocketSphinx$needs" -Skip:($missing.Count -gt 0) {
         $after.Errors | Should -BeLessThan $before.Errors
     }
 
+    It "fills the pronunciation rows of nanjo's Table 4 from audio" {
+        $talks = New-Item -ItemType Directory "$TestDrive/nanjo/talks", "$TestDrive/nanjo/audio"
+        foreach ($talk in 0, 1) {
+            $lines = $reference.Utterances[(2 * $talk)..(2 * $talk + 1)]
+            Set-Content "$($talks[0])/part$talk.txt" $lines.Text
+            1, 2 | ForEach-Object { Copy-Item -LiteralPath (Join-Path $wav "$($lines[$_ - 1].Id).wav") "$($talks[1])/part$talk-000$_.wav" }
+        }
+        $values = @{ eval = "$($talks[0])"; evalAudio = "$($talks[1])"; trainingTranscript = "$samples/talks/reference/bees.txt"; trainingAudio = "$wav" }
+        $rows = Invoke-LmRecipe nanjo -Parameter $values -AllowProgram -OutputDirectory "$TestDrive/nanjo/run" @quiet | Where-Object Table -EQ 'Table 4'
+        $rows.Model | Should -Be 'baseline', 'first pass and text selection', 'pronunciation', 'pronunciation and first pass', 'pronunciation and text selection', 'all methods'
+        $rows | ForEach-Object { $_.WordErrorRate | Should -BeOfType ([double]) }
+        # The variants' training text holds the test's sentences and the baseline's does not. That misleads the tuning of a selection from it.
+        $rows[2..3] | ForEach-Object { $_.WordErrorRate | Should -BeLessThan ($rows[0].WordErrorRate / 2) }
+    }
+
     It 'keeps the finished utterances, and names why each other one failed' {
         $low, $stereo, $text, $none = 'low', 'stereo', 'text', 'none' | ForEach-Object { Join-Path $TestDrive "$_.wav" }
         sox $clip -r 8000 $low
