@@ -15,6 +15,14 @@ Describe 'Lattices' {
         ($topic | Invoke-LatticeRescoring $bees).Utterances.Text | Should -Be (Get-Content "$reference/bees.txt" -TotalCount 5)
     }
 
+    It "gives transcripts that keep the lattice's times as CTM and subtitles" {
+        $best = $topic | Invoke-LatticeRescoring "$bees/bees-0001.slf"
+        $best | Export-Transcript TestDrive:/best.ctm
+        Get-Content TestDrive:/best.ctm | Should -Be 'bees-0001 1 0.00 0.42 good 1.000', 'bees-0001 1 0.42 0.41 morning 1.000', 'bees-0001 1 0.83 0.42 everyone 1.000'
+        $best | Export-Transcript TestDrive:/best.srt
+        (Get-Content TestDrive:/best.srt)[1] | Should -Be '00:00:00,000 --> 00:00:01,250'
+    }
+
     It 'takes lattices, files or models from the pipeline' {
         $expected = (Invoke-LatticeRescoring -Model $topic -Lattice $bees).Utterances.Text
         (Import-Lattice $bees | Invoke-LatticeRescoring -Model $topic).Utterances.Text | Should -Be $expected

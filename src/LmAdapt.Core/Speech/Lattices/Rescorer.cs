@@ -59,7 +59,7 @@ internal sealed class Rescorer
             Lattice lattice = expanded.Lattice;
             int[] path = expanded.BestPath(weights).Links;
             double[] posteriors = expanded.Posteriors(weights);
-            utterances[index] = new(lattice.Id, [.. Words(lattice, path)]) { Details = [.. path.Select(link => Detail(lattice, lattice.Links[link], posteriors))] };
+            utterances[index] = new Utterance(lattice.Id, []).WithWords([.. Words(lattice, path).Zip(path, (word, link) => (word, Detail(lattice, lattice.Links[link], posteriors)))]);
         });
         return new(model is null ? "lattices" : $"rescored with {model.Name}", utterances);
     }
