@@ -15,11 +15,11 @@ function Get-Perplexity {
 
 # Adapts to each call's text and scores another part of the call, on the background's tokens. -Export goes by way of the ARPA file.
 function Measure-Call {
-    param([string] $Name, [string] $From, [string] $To, [hashtable] $With = @{}, [string] $Calls = $Set, [switch] $Export)
+    param([string] $Name, [string] $From, [string] $To, [hashtable] $With = @{}, [string] $Calls = $Set, [switch] $Export, [object] $Model = $callModel)
     $arpa = Join-Path (Get-BenchFolder) "call-$PID.arpa"
-    $rows = Get-ChildItem "$Data/calls/$Calls/$From" | Invoke-LmAdaptation -Model $callModel @With | ForEach-Object {
+    $rows = Get-ChildItem "$Data/calls/$Calls/$From" | Invoke-LmAdaptation -Model $Model @With | ForEach-Object {
         $adapted = if ($Export) { $_ | Export-LanguageModel $arpa -PassThru } else { $_ }
-        $before, $after = $callModel, $adapted | Measure-Perplexity -Text "$Data/calls/$Calls/$To/$($_.Name)" -Vocabulary $callModel
+        $before, $after = $Model, $adapted | Measure-Perplexity -Text "$Data/calls/$Calls/$To/$($_.Name)" -Vocabulary $Model
         [pscustomobject]@{ Before = $before; After = $after; Gain = 100 * (1 - $after.Perplexity / $before.Perplexity) }
     }
     if ($Export) { Remove-Item -LiteralPath $arpa }
@@ -51,6 +51,10 @@ function Measure-Step {
     Measure-Call 'Without -Pool' early late @{ Corpus = $all.Corpus } dev
     Measure-Call 'Without either' early late @{} dev
     Measure-Call '-MaxNGram 900000' early late ($all + @{ MaxNGram = 900000 }) dev
+    # Here the pool holds text of the talks' own kind, and the model does not.
+    $related = @{ Pool = New-PoolIndex "$Data/pool", $all.Corpus }
+    Measure-Call 'Lecture model, calls in the pool' early late $related dev -Model $lectureModel
+    Measure-Call 'The same without TopicModel' early late ($related + @{ Skip = 'TopicModel' }) dev -Model $lectureModel
 }
 
 # The first pass's lattices hold no new word, so this shows less than a second decode does.
