@@ -1,6 +1,6 @@
-using LmAdapt.Selection;
+using LmAdapt.Text;
 
-namespace LmAdapt.Text;
+namespace LmAdapt.Selection;
 
 /// <summary>Cuts a corpus into parts that share no sentence.</summary>
 internal static class CorpusSplit
