@@ -1,10 +1,11 @@
+using System.Collections;
 using System.Globalization;
 using LmAdapt.Text;
 using Newtonsoft.Json;
 
 namespace LmAdapt.Libraries;
 
-/// <summary>JSON through Json.NET's token reader, which never builds a type that the text names.</summary>
+/// <summary>JSON through Json.NET's token reader and writer, which never build a type that the text names.</summary>
 internal sealed class Json : IJson
 {
     public object? Parse(string text, string path, long firstLine)
@@ -20,22 +21,55 @@ internal sealed class Json : IJson
         }
         catch (JsonException error)
         {
-            throw new LmAdaptException(
-                "InvalidJson", $"The JSON is damaged or cut short. Export it again. {error.Message}", path, firstLine - 1 + Math.Max(1, reader.LineNumber), error);
+            throw Damaged(error, path, firstLine - 1 + Math.Max(1, reader.LineNumber));
         }
     }
 
-    public string Format(object value)
+    public IEnumerable<object?> ParseAll(TextReader text, string path)
     {
-        using var text = new StringWriter(CultureInfo.InvariantCulture);
-        using var writer = new JsonTextWriter(text);
+        using var reader = new JsonTextReader(text) { DateParseHandling = DateParseHandling.None, SupportMultipleContent = true };
+        while (TryReadNext(reader, path, out object? value)) yield return value;
+    }
+
+    public string Format(object value) => Format(value, Formatting.None);
+
+    public string FormatIndented(object? value) => Format(value, Formatting.Indented);
+
+    private static string Format(object? value, Formatting formatting)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
+        using var writer = new JsonTextWriter(text) { Formatting = formatting };
         Write(writer, value);
         return text.ToString();
     }
 
-    private static JsonToken Advance(JsonTextReader reader) => !reader.Read()
-        ? throw new JsonReaderException("It ends in the middle of a value.")
-        : reader.TokenType == JsonToken.Comment ? Advance(reader) : reader.TokenType;
+    private static LmAdaptException Damaged(JsonException error, string path, long line) =>
+        new("InvalidJson", $"The JSON is damaged or cut short. Export it again. {error.Message}", path, line, error);
+
+    private static bool TryReadNext(JsonTextReader reader, string path, out object? value)
+    {
+        try
+        {
+            bool isValue = reader.Read();
+            while (isValue && reader.TokenType == JsonToken.Comment) isValue = reader.Read();
+            value = isValue ? ReadValue(reader, 0) : null;
+            return isValue;
+        }
+        catch (JsonException error)
+        {
+            throw Damaged(error, path, Math.Max(1, reader.LineNumber));
+        }
+    }
+
+    private static JsonToken Advance(JsonTextReader reader)
+    {
+        do
+        {
+            if (!reader.Read()) throw new JsonReaderException("It ends in the middle of a value.");
+        }
+        while (reader.TokenType == JsonToken.Comment);
+        return reader.TokenType;
+    }
 
     private static object? ReadValue(JsonTextReader reader, long linesBefore)
     {
@@ -64,17 +98,13 @@ internal sealed class Json : IJson
     {
         switch (value)
         {
-            case JsonObject members:
-                writer.WriteStartObject();
-                foreach (KeyValuePair<string, object?> member in members.Where(member => member.Value is not null))
-                {
-                    writer.WritePropertyName(member.Key);
-                    Write(writer, member.Value);
-                }
-
-                writer.WriteEndObject();
+            case JsonLiteral literal:
+                writer.WriteRawValue(literal.Text);
                 break;
-            case IEnumerable<object?> items:
+            case IEnumerable<KeyValuePair<string, object?>> members:
+                WriteMembers(writer, members);
+                break;
+            case IEnumerable items and not string:
                 writer.WriteStartArray();
                 foreach (object? item in items) Write(writer, item);
                 writer.WriteEndArray();
@@ -83,5 +113,18 @@ internal sealed class Json : IJson
                 writer.WriteValue(value);
                 break;
         }
+    }
+
+    private static void WriteMembers(JsonTextWriter writer, IEnumerable<KeyValuePair<string, object?>> members)
+    {
+        writer.WriteStartObject();
+        foreach (KeyValuePair<string, object?> member in members)
+        {
+            if (member.Value is null && writer.Formatting == Formatting.None) continue;
+            writer.WritePropertyName(member.Key);
+            Write(writer, member.Value);
+        }
+
+        writer.WriteEndObject();
     }
 }

@@ -6,9 +6,8 @@ namespace LmAdapt.Text;
 internal static class JsonTranscriptReader
 {
     private static readonly string[] TextNames = ["text", "transcript", "transcription", "sentence", "content"];
-    private static readonly Lazy<IJson> Parser = new(() => LibraryBridge.Create<IJson>("Json"));
 
-    public static IJson Json => Parser.Value;
+    public static IJson Json => JsonText.Json;
 
     /// <summary>One recording: its segments, or its one text.</summary>
     public static IEnumerable<Utterance> ReadDocument(IEnumerable<TextLine> lines, string path)

@@ -22,6 +22,9 @@ internal static class TranscriptReader
             ? JsonTranscriptReader.ReadText(lines, path)
             : Parse(format, lines, path, job).Where(utterance => utterance.Words.Count > 0).Select(utterance => new TextLine(utterance.Line, utterance.Text));
 
+    /// <summary>Whether an utterance ends where a screen or a window is full, and not where the sentence does.</summary>
+    public static bool BreaksSentences(TranscriptFormat format) => format is TranscriptFormat.Srt or TranscriptFormat.Vtt or TranscriptFormat.Whisper;
+
     /// <summary>A blank line is an utterance in which nothing was heard, so that two files stay line for line.</summary>
     public static IEnumerable<Utterance> ReadText(IEnumerable<TextLine> lines, string talk) =>
         lines.Select(line => Utterance.OfPosition(talk, line.Number, Utterance.Split(line.Text)) with { Line = line.Number });

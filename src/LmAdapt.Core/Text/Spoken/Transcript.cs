@@ -4,14 +4,15 @@ namespace LmAdapt.Text;
 
 /// <summary>What was said or recognised: utterances with distinct ids, grouped into talks. As a corpus, each talk is a document.</summary>
 [Stored("transcript", 1)]
-public sealed class Transcript : ICorpusSource, IStorable
+public class Transcript : ICorpusSource, IStorable
 {
     private readonly Dictionary<string, Utterance> byId = [];
 
     internal Transcript(string name, IEnumerable<Utterance> utterances)
     {
+        Name = name;
         // PowerShell cannot index the list type that a collection expression makes.
-        (Name, Utterances) = (name, utterances.ToList().AsReadOnly());
+        Utterances = utterances.ToList().AsReadOnly();
         foreach (Utterance utterance in Utterances)
         {
             if (byId.TryAdd(utterance.Id, utterance)) continue;
@@ -65,64 +66,18 @@ public sealed class Transcript : ICorpusSource, IStorable
 
     internal static LmAdaptException Empty(string? path) => new("EmptyTranscript", "The transcript is empty. Give one with at least one utterance.", path);
 
-    internal static Transcript Read(StoreReader reader, int version)
-    {
-        return new(reader.ReadString(), Many(() => new Utterance(reader.ReadString(), Many(reader.ReadString))
-        {
-            Talk = reader.ReadString(),
-            Recording = reader.ReadString(),
-            Speaker = Text(),
-            Channel = Text(),
-            Start = Number(),
-            End = Number(),
-            IsNumbered = reader.ReadBoolean(),
-            IsExcluded = reader.ReadBoolean(),
-            Details = Many(() => new WordDetail(Number(), Number(), Number())) is { Length: > 0 } details ? details : null,
-        }));
-
-        string? Text() => reader.ReadString() is { Length: > 0 } text ? text : null;
-
-        double? Number() => reader.ReadBoolean() ? reader.ReadDouble() : null;
-
-        T[] Many<T>(Func<T> read)
-        {
-            int count = reader.ReadInt32();
-            reader.Require(count >= 0 && count <= reader.BaseStream.Length);
-            return [.. Enumerable.Range(0, count).Select(_ => read())];
-        }
-    }
+    internal static Transcript Read(StoreReader reader, int version) => new(reader.ReadString(), StoredUtterances.Read(reader));
 
     internal Utterance? Find(string id) => byId.GetValueOrDefault(id);
 
     internal Transcript Select(Func<Utterance, Utterance> change) => new(Name, Utterances.Select(change));
 
-    void IStorable.Write(StoreWriter writer)
+    void IStorable.Write(StoreWriter writer) => Write(writer);
+
+    /// <summary>A derived class, which has a stored kind of its own, writes this first and reads it back with <see cref="Read"/>.</summary>
+    private protected virtual void Write(StoreWriter writer)
     {
         writer.Write(Name);
-        Many(Utterances, utterance =>
-        {
-            writer.Write(utterance.Id);
-            Many(utterance.Words, writer.Write);
-            foreach (string? text in new[] { utterance.Talk, utterance.Recording, utterance.Speaker, utterance.Channel }) writer.Write(text ?? "");
-            Numbers(utterance.Start, utterance.End);
-            writer.Write(utterance.IsNumbered);
-            writer.Write(utterance.IsExcluded);
-            Many(utterance.Details ?? [], detail => Numbers(detail.Start, detail.End, detail.Confidence));
-        });
-
-        void Numbers(params double?[] numbers)
-        {
-            foreach (double? number in numbers)
-            {
-                writer.Write(number.HasValue);
-                if (number.HasValue) writer.Write(number.Value);
-            }
-        }
-
-        void Many<T>(IReadOnlyList<T> items, Action<T> write)
-        {
-            writer.Write(items.Count);
-            foreach (T item in items) write(item);
-        }
+        StoredUtterances.Write(writer, Utterances);
     }
 }
