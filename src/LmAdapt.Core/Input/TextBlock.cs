@@ -5,10 +5,13 @@ namespace LmAdapt.Text;
 /// <summary>A line of a file without its line end. Numbers start at 1.</summary>
 internal readonly record struct TextLine(long Number, string Text);
 
-/// <summary>Whole lines of valid UTF-8, each ended by LF, in a pooled buffer with <see cref="WordTable.Slack"/> bytes to spare.</summary>
+/// <summary>Whole lines of valid UTF-8, each ended by LF, in a pooled buffer with <see cref="Slack"/> bytes to spare.</summary>
 internal sealed class TextBlock(byte[] buffer, int length, long firstLine, long[]? lineNumbers = null) : IDisposable
 {
-    public const int UsualSize = (1 << 20) - WordTable.Slack - 1;
+    /// <summary>The bytes that can be read past the end, so that a word is scanned eight bytes at a time.</summary>
+    public const int Slack = 16;
+
+    public const int UsualSize = (1 << 20) - Slack - 1;
 
     public byte[] Buffer { get; private set; } = buffer;
 
@@ -16,7 +19,7 @@ internal sealed class TextBlock(byte[] buffer, int length, long firstLine, long[
 
     public ReadOnlySpan<byte> Bytes => Buffer.AsSpan(0, Length);
 
-    public static byte[] Rent(int length) => ArrayPool<byte>.Shared.Rent(length + WordTable.Slack + 1);
+    public static byte[] Rent(int length) => ArrayPool<byte>.Shared.Rent(length + Slack + 1);
 
     /// <summary>Packs lines, whose numbers may repeat or skip, into blocks.</summary>
     public static IEnumerable<TextBlock> Pack(IEnumerable<TextLine> lines)

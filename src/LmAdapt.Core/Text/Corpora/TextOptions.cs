@@ -10,24 +10,6 @@ public enum DocumentUnit
     Line,
 }
 
-/// <summary>The kinds of file that hold text.</summary>
-public enum TextFormat
-{
-    /// <summary>Found from the extension or the content.</summary>
-    Auto,
-    Text,
-    Trn,
-    Ctm,
-    Stm,
-    Kaldi,
-    Srt,
-    Vtt,
-    Whisper,
-    JsonLines,
-    Conllu,
-    Html,
-}
-
 /// <summary>How files become sentences.</summary>
 public sealed record TextOptions
 {
