@@ -52,6 +52,10 @@ public sealed class BackoffModel : LanguageModel, IStorable
 
     internal bool IsKnownNormalized { get; }
 
+    internal override IEnumerable<NGramTrie> StoredNGrams => [Trie];
+
+    public override ModelStepper CreateStepper() => new BackoffStepper(this);
+
     public override BackoffModel ToBackoff(Job job) => this;
 
     internal static BackoffModel Read(StoreReader reader, int version)

@@ -50,6 +50,9 @@ public sealed class CacheModel : LanguageModel, IStorable
 
     internal override bool HasMemory => true;
 
+    /// <summary>Steps as at the start of a document, where the cache is empty.</summary>
+    public override ModelStepper CreateStepper() => Background.CreateStepper();
+
     public override BackoffModel ToBackoff(Job job) => throw new LmAdaptException(
         "NotStatic", "A cache model changes as it reads, which no back-off model can express. Score or rescore with it as it is, or use Invoke-MdeAdaptation.");
 
@@ -63,6 +66,13 @@ public sealed class CacheModel : LanguageModel, IStorable
 
     /// <summary>An empty cache, for one document on one thread.</summary>
     internal CacheState Begin() => Method == CacheMethod.Mde ? new MdeCacheState(this) : new CacheState(this);
+
+    internal override LanguageModel BeginDocument(List<CacheState> caches)
+    {
+        CacheState cache = Begin();
+        caches.Add(cache);
+        return cache;
+    }
 
     /// <summary>The score at the start of a document, where the cache is empty.</summary>
     internal override double Log10Probability(ReadOnlySpan<int> history, int word) => Background.Log10Probability(history, word);

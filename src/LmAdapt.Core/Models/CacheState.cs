@@ -24,6 +24,8 @@ internal class CacheState(CacheModel model) : LanguageModel
 
     protected Dictionary<int, int> Counts { get; } = [];
 
+    public override ModelStepper CreateStepper() => new CacheStepper(this);
+
     public override BackoffModel ToBackoff(Job job) => model.ToBackoff(job);
 
     /// <summary>p_cache(w): the word's share of the cached tokens.</summary>

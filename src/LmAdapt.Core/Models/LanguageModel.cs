@@ -24,9 +24,15 @@ public abstract class LanguageModel
     /// <summary>Whether a score depends on the earlier sentences of its document. <see cref="Score"/> then gets one whole document at a time.</summary>
     internal virtual bool HasMemory => false;
 
+    /// <summary>The sets of n-grams that the model or its parts store. A merge is exact at these.</summary>
+    internal virtual IEnumerable<NGramTrie> StoredNGrams => [];
+
     /// <summary>log10 of the probability of a word after some words, oldest first. Write <c>&lt;s&gt;</c> for a sentence's start.</summary>
     public double GetLog10Probability(string word, params string[] history) =>
         Log10Probability([.. history.Select(Vocabulary.IdOf)], Vocabulary.IdOf(word));
+
+    /// <summary>A way through the model one word at a time, for one thread.</summary>
+    public virtual ModelStepper CreateStepper() => new HistoryStepper(this);
 
     /// <summary>The model as one back-off model, as decoders need it.</summary>
     public abstract BackoffModel ToBackoff(Job job);
@@ -48,6 +54,9 @@ public abstract class LanguageModel
             if (tokens[i] == Vocabulary.End) length = 1;
         }
     }
+
+    /// <summary>The model at the start of a document. Its caches, if any, join <paramref name="caches"/> for the caller to feed.</summary>
+    internal virtual LanguageModel BeginDocument(List<CacheState> caches) => this;
 
     /// <summary>Says that so many tokens are about to be scored, so that a model can make ready where that pays.</summary>
     internal virtual void Expect(long tokens, Job job)

@@ -43,6 +43,10 @@ public sealed class MixtureModel : LanguageModel, IStorable
 
     internal override bool HasMemory => Components.Any(component => component.HasMemory);
 
+    internal override IEnumerable<NGramTrie> StoredNGrams => Components.SelectMany(component => component.StoredNGrams);
+
+    public override ModelStepper CreateStepper() => HistoryDependent ? base.CreateStepper() : new MixtureStepper(this);
+
     public override BackoffModel ToBackoff(Job job) => merged.Get(job);
 
     internal static MixtureModel Read(StoreReader reader, int version)
@@ -98,6 +102,12 @@ public sealed class MixtureModel : LanguageModel, IStorable
         foreach (ref double score in log10Probabilities) score = Log10.Of(score);
     }
 
+    internal override LanguageModel BeginDocument(List<CacheState> caches)
+    {
+        if (!HasMemory) return this;
+        return new MixtureModel([.. Components.Select(component => component.BeginDocument(caches))], Vocabulary, Weights);
+    }
+
     internal override void Expect(long tokens, Job job)
     {
         foreach (LanguageModel component in Components) component.Expect(tokens, job);
@@ -111,7 +121,11 @@ public sealed class MixtureModel : LanguageModel, IStorable
         Weights.Write(writer);
     }
 
-    // A word outside a component's vocabulary gets 0 from it, never its <unk> probability.
+    /// <summary>A component's own id for a word of the mixture.</summary>
     [MethodImpl(Hot.Inline)]
-    private bool Predicts(int component, int word) => word == Vocabulary.Unknown || maps[component][word] != Vocabulary.Unknown;
+    internal int IdIn(int component, int word) => maps[component][word];
+
+    /// <summary>A word outside a component's vocabulary gets 0 from it, never its <c>&lt;unk&gt;</c> probability.</summary>
+    [MethodImpl(Hot.Inline)]
+    internal bool Predicts(int component, int word) => word == Vocabulary.Unknown || maps[component][word] != Vocabulary.Unknown;
 }

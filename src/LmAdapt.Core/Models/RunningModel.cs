@@ -7,7 +7,7 @@ internal sealed class RunningModel
 {
     private readonly List<CacheState> caches = [];
 
-    public RunningModel(LanguageModel model) => Current = Begin(model);
+    public RunningModel(LanguageModel model) => Current = model.BeginDocument(caches);
 
     /// <summary>The model as it stands after what was learnt so far.</summary>
     public LanguageModel Current { get; }
@@ -17,13 +17,5 @@ internal sealed class RunningModel
     {
         if (words.Count == 0) return;
         foreach (CacheState cache in caches) cache.Learn([.. words.Select(cache.Vocabulary.IdOf), Vocabulary.End]);
-    }
-
-    private LanguageModel Begin(LanguageModel model)
-    {
-        if (model is MixtureModel { HasMemory: true } mixture) return new MixtureModel([.. mixture.Components.Select(Begin)], mixture.Vocabulary, mixture.Weights);
-        if (model is not CacheModel cache) return model;
-        caches.Add(cache.Begin());
-        return caches[^1];
     }
 }

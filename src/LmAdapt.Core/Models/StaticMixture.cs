@@ -9,7 +9,7 @@ internal static class StaticMixture
     /// <summary>The n-grams of all back-off models in the mixture. Other components are evaluated at those.</summary>
     public static NGramTrie Union(MixtureModel mixture, Job job)
     {
-        NGramTrie[] parts = [.. Tries(mixture).Distinct()];
+        NGramTrie[] parts = [.. mixture.StoredNGrams.Distinct()];
         if (parts.Length == 0) parts = [.. mixture.Components.Select(component => component.ToBackoff(job).Trie)];
         if (parts.Length == 1 && parts[0].Vocabulary == mixture.Vocabulary) return parts[0];
         NGramTrie union = TrieUnion.Of(parts, mixture.Vocabulary, job, out IntegerArray[] places);
@@ -26,13 +26,6 @@ internal static class StaticMixture
 
         return BackoffSolver.Solve(mixture.Name, union, Mix(mixture, union, job), job);
     }
-
-    private static IEnumerable<NGramTrie> Tries(LanguageModel model) => model switch
-    {
-        BackoffModel backoff => [backoff.Trie],
-        MixtureModel mixture => mixture.Components.SelectMany(Tries),
-        _ => [],
-    };
 
     // The mixture's log10 probability at each node, one component at a time.
     private static NativeArray<float> Mix(MixtureModel mixture, NGramTrie union, Job job)

@@ -34,6 +34,15 @@ public sealed class Vocabulary : IStorable
 
     internal string this[int id] => Utf8Text.Encoding.GetString(Spelling(id));
 
+    /// <summary>An open vocabulary of these words and the markers.</summary>
+    public static Vocabulary FromWords(IEnumerable<string> words) => Of(words);
+
+    /// <summary>The word's id: 0 for an unknown word, 1 for <c>&lt;s&gt;</c>, 2 for <c>&lt;/s&gt;</c>, and from 3 for the others.</summary>
+    public int GetId(string word) => IdOf(word);
+
+    /// <summary>The word that has an id.</summary>
+    public string GetWord(int id) => (uint)id < (uint)Size ? this[id] : throw new ArgumentOutOfRangeException(nameof(id));
+
     public bool Contains(string word) => IdOf(word) != Unknown || (!IsClosed && word == Markers[Unknown]);
 
     /// <summary>The words, markers first.</summary>

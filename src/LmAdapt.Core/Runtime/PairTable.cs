@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LmAdapt.Speech;
+namespace LmAdapt.Runtime;
 
 /// <summary>Numbers pairs of integers from 0, in the order in which they are first seen. Open addressing, at most half full.</summary>
 internal sealed class PairTable
