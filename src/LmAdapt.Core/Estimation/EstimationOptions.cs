@@ -2,16 +2,6 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Estimation;
 
-/// <summary>How a model sets probability aside for what it has not seen. All but Katz interpolate with the order below.</summary>
-public enum Smoothing
-{
-    ModifiedKneserNey,
-    KneserNey,
-    Katz,
-    AbsoluteDiscounting,
-    WittenBell,
-}
-
 public sealed record EstimationOptions
 {
     public static EstimationOptions Default { get; } = new();

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using LmAdapt.Counting;
 using LmAdapt.Models;
 using LmAdapt.Text;
@@ -14,7 +13,9 @@ public static class Estimator
     public static BackoffModel Estimate(NGramCounts counts, EstimationOptions options, Job job)
     {
         Check(options);
-        Vocabulary vocabulary = options.Vocabulary ?? counts.Vocabulary.Where(word => counts.Values[NGramTrie.Unigram(word)] >= options.MinCountOf(1) || options.MinCountOf(1) <= 1);
+        int minCount = options.MinCountOf(1);
+        Vocabulary vocabulary = options.Vocabulary
+            ?? counts.Vocabulary.Where(word => minCount <= 1 || counts.Values[NGramTrie.Unigram(word)] >= minCount);
         return Smooth(CountRows.Restrict(counts, options.Order, vocabulary, job), options, "counts", job);
     }
 
@@ -41,24 +42,30 @@ public static class Estimator
 
     private static BackoffModel Smooth(NGramCounts counts, EstimationOptions options, string name, Job job)
     {
-        Smoothing smoothing = options.Smoothing;
-        if (counts.IsFractional && smoothing != Smoothing.WittenBell && (counts.Distributions is null || smoothing == Smoothing.Katz))
+        SmoothingMethod method = SmoothingMethods.Of(options.Smoothing);
+        if (counts.IsFractional && !method.TakesFractions(areExpected: counts.Distributions is not null))
         {
-            throw new LmAdaptException("UnsupportedWeights", $"{smoothing} cannot use these fractional counts. Use -Smoothing WittenBell, or Kneser-Ney on a corpus whose weights are at most 1.");
+            throw new LmAdaptException(
+                "UnsupportedWeights",
+                $"{options.Smoothing} cannot use these fractional counts. " +
+                "Use -Smoothing WittenBell, or Kneser-Ney on a corpus whose weights are at most 1.");
         }
 
         NGramTrie trie = counts.Trie;
-        using var effective = new EffectiveCounts(counts, smoothing is Smoothing.ModifiedKneserNey or Smoothing.KneserNey, job);
-        using NativeArray<bool>? keep = trie.Vocabulary.IsClosed || options.MinCountOf(trie.Order) > 1 ? job.Allocate<bool>(trie.NodeCount) : null;
-        NativeArray<float> probabilities = job.Allocate<float>(trie.NodeCount), backoffs = job.Allocate<float>(trie.HistoryCount);
+        using var effective = new EffectiveCounts(counts, method.CountsContexts, job);
+        bool dropsNGrams = trie.Vocabulary.IsClosed || options.MinCountOf(trie.Order) > 1;
+        using NativeArray<bool>? keep = dropsNGrams ? job.Allocate<bool>(trie.NodeCount) : null;
+        NativeArray<float> probabilities = job.Allocate<float>(trie.NodeCount);
+        NativeArray<float> backoffs = job.Allocate<float>(trie.HistoryCount);
         var model = new BackoffModel(name, trie, probabilities, backoffs);
         var fallbacks = new List<int>();
         for (int length = 1; length <= trie.Order; length++)
         {
             job.Progress($"Estimating {length}-grams", (length - 1.0) / trie.Order);
-            var discounts = Discounts.Estimate(smoothing, effective.CountsOfCounts(length, Discounts.HighestKatzCount + 1, job));
+            Discounts discounts = method.Discount(effective.CountsOfCounts(length, Discounts.HighestCount, job));
             if (discounts.IsFallback) fallbacks.Add(length);
-            var level = new Level(model, counts, effective, discounts, smoothing, length > 1 ? options.MinCountOf(length) : 1, keep, probabilities, backoffs);
+            int minCount = length > 1 ? options.MinCountOf(length) : 1;
+            var level = new LevelEstimator(model, counts, effective, discounts, method, minCount, keep, probabilities, backoffs);
             IntegerArray suffixes = trie.Suffixes(job);
             trie.SweepBySuffix(length - 1, suffixes, job, histories => level.Estimate(histories, suffixes));
         }
@@ -69,7 +76,7 @@ public static class Estimator
         }
 
         if (keep is not null) (trie, probabilities, backoffs) = Cut(trie, keep, probabilities, backoffs, job);
-        return smoothing == Smoothing.Katz ? BackoffSolver.Solve(name, trie, probabilities, job) : new(name, trie, probabilities, backoffs);
+        return method.Interpolates ? new(name, trie, probabilities, backoffs) : BackoffSolver.Solve(name, trie, probabilities, job);
     }
 
     private static (NGramTrie, NativeArray<float>, NativeArray<float>) Cut(
@@ -82,78 +89,5 @@ public static class Estimator
         {
             return (kept, probabilities.Gather(origins, kept.NodeCount, job), backoffs.Gather(origins, kept.HistoryCount, job));
         }
-    }
-
-    /// <summary>p(w|h) = (a − D(a))/Σa + γ(h)·p(w|h'), where γ(h) is the share that discounts and cut-offs free. Katz leaves the second term to back-off.</summary>
-    private sealed class Level(
-        BackoffModel model, NGramCounts raw, EffectiveCounts counts, Discounts discounts, Smoothing smoothing, int minCount,
-        NativeArray<bool>? keep, NativeArray<float> probabilities, NativeArray<float> backoffs)
-    {
-        private readonly NGramTrie trie = model.Trie;
-
-        [MethodImpl(Hot.Loop)]
-        public void Estimate(Histories histories, IntegerArray suffixes)
-        {
-            int length = trie.LengthOf(histories.Begin);
-            bool interpolates = smoothing != Smoothing.Katz;
-            foreach (long history in histories)
-            {
-                long first = trie.FirstChild(history), end = trie.EndChild(history);
-                if (first == end) continue;
-                double total = 0, kept = 0;
-                int seen = 0;
-                for (long node = first; node < end; node++)
-                {
-                    model.Probabilities.Prefetch(suffixes[Math.Min(node + 16, trie.NodeCount - 1)]);
-                    if (keep is not null) keep[node] = IsKept(history, node);
-                    double count = counts[node];
-                    total += count;
-                    kept += Kept(node, count);
-                    seen += count > 0 ? 1 : 0;
-                }
-
-                // Witten-Bell counts each new word as one more event. Katz adds one where it discounted nothing, as SRILM does.
-                if (smoothing == Smoothing.WittenBell) total += seen;
-                if (kept >= total) total++;
-                double scale = 1 / total, freed = (total - kept) * scale;
-                if (length == 0)
-                {
-                    EstimateUnigrams(scale, freed, seen);
-                    continue;
-                }
-
-                backoffs[history] = (float)Log10.Of(freed);
-                for (long node = first; node < end; node++)
-                {
-                    double count = counts[node], lower = interpolates || count == 0 ? freed * Log10.Power(model.Lower(suffixes, history, node, length)) : 0;
-                    probabilities[node] = Log10.OfProbability((Kept(node, count) * scale) + lower);
-                }
-            }
-        }
-
-        // The freed mass goes evenly to all words but <s>; with Katz, to the unseen ones if there are any.
-        private void EstimateUnigrams(double scale, double freed, int seen)
-        {
-            Vocabulary vocabulary = trie.Vocabulary;
-            int words = vocabulary.Count - 1;
-            bool toUnseen = smoothing == Smoothing.Katz && seen < words;
-            for (int word = vocabulary.Size - vocabulary.Count; word < vocabulary.Size; word++)
-            {
-                long node = NGramTrie.Unigram(word);
-                double count = counts[node], share = !toUnseen ? freed / words : count == 0 ? freed / (words - seen) : 0;
-                probabilities[node] = word == Vocabulary.Start ? Log10.Zero : Log10.OfProbability((Kept(node, count) * scale) + share);
-            }
-        }
-
-        // A closed vocabulary drops every n-gram with an unknown word.
-        private bool IsKept(long history, long node) => (minCount <= 1 || raw.Values[node] >= minCount)
-            && !(trie.Vocabulary.IsClosed && trie.Word(node) == Vocabulary.Unknown)
-            && (history == NGramTrie.Root || keep![history]);
-
-        [MethodImpl(Hot.Inline)]
-        private double Kept(long node, double count) =>
-            count == 0 || (keep is not null && !keep[node]) ? 0
-            : counts.AreExpected ? Math.Max(0, count - discounts.Of(counts.Distribution(node)))
-            : count - discounts.Of(count);
     }
 }
