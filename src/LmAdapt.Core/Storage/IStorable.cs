@@ -9,6 +9,12 @@ internal interface IStorable
     void Write(StoreWriter writer);
 }
 
+/// <summary>A storable whose content may fit an older layout, which older releases can then read.</summary>
+internal interface IVersioned : IStorable
+{
+    int Version { get; }
+}
+
 /// <summary>The name under which a class is stored, which never changes, and the version of the layout that it writes now.</summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 internal sealed class StoredAttribute(string kind, int version) : Attribute

@@ -22,7 +22,7 @@ internal sealed unsafe class StoreWriter(Stream stream, Job job) : BinaryWriter(
         StoredAttribute stored = value.GetType().GetCustomAttribute<StoredAttribute>()
             ?? throw new InvalidOperationException($"{value.GetType().Name} lacks [Stored].");
         Write(stored.Kind);
-        Write(stored.Version);
+        Write(value is IVersioned versioned ? versioned.Version : stored.Version);
         value.Write(this);
         written.Add(value);
     }
