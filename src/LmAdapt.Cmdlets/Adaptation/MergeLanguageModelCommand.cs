@@ -1,4 +1,5 @@
 using LmAdapt.Adaptation;
+using LmAdapt.Counting;
 using LmAdapt.Models;
 using LmAdapt.Text;
 
@@ -26,6 +27,9 @@ public sealed class MergeLanguageModelCommand : LmCmdlet
     [Parameter]
     public MergeMethod Method { get; set; }
 
+    [Parameter]
+    public CountInput? Count { get; set; }
+
     /// <summary>Gives the one back-off model that export would write, and not the exact mixture.</summary>
     [Parameter]
     public SwitchParameter Static { get; set; }
@@ -34,16 +38,10 @@ public sealed class MergeLanguageModelCommand : LmCmdlet
 
     private protected override void End()
     {
-        if (Method == MergeMethod.FillUp)
-        {
-            if (Weight is not null || TuneOn is not null) throw new LmAdaptException("ConflictingOptions", "Fill-up has no weights. Leave out -Weight and -TuneOn.");
-            WriteObject(Run(job => FillUp.Chain(components, job)));
-            return;
-        }
-
         Corpus? heldOut = TuneOn is null ? null : Open(TuneOn);
-        IReadOnlyList<LanguageModel> parts = Method == MergeMethod.Complementary ? Run(job => FillUp.Complement(components, job)) : components;
-        MixtureModel mixture = Run(job => heldOut is null ? Interpolation.Mix(parts, Weight, job) : Interpolation.Tune(parts, heldOut, HistoryDependent, job));
-        WriteObject(Static ? Run(mixture.ToBackoff) : mixture);
+        NGramCounts[]? counts = Count?.Items.Select(item => Open(new CountInput(item))).ToArray();
+        var request = new MergeRequest(Weight, heldOut, HistoryDependent, counts);
+        LanguageModel merged = Run(job => MergeMethods.Merge(Method, components, request, job));
+        WriteObject(Static ? Run(merged.ToBackoff) : merged);
     }
 }

@@ -16,11 +16,13 @@ public sealed class MixtureModel : LanguageModel, IStorable
     /// <summary>Takes normalised components and the union of their vocabularies.</summary>
     internal MixtureModel(IReadOnlyList<LanguageModel> components, Vocabulary vocabulary, MixtureWeights weights)
     {
-        (Components, Vocabulary, Weights) = (components, vocabulary, weights);
+        Components = components;
+        Vocabulary = vocabulary;
+        Weights = weights;
         Order = components.Max(component => component.Order);
         maps = [.. components.Select(component => vocabulary.MapTo(component.Vocabulary))];
-        union = new(job => StaticMixture.Union(this, job));
-        merged = new(job => StaticMixture.Merge(this, union.Get(job), job));
+        union = new(job => JoinedNGrams.UnionOf(components, vocabulary, job));
+        merged = new(MergeComponents);
     }
 
     public override string Name =>
@@ -128,4 +130,17 @@ public sealed class MixtureModel : LanguageModel, IStorable
     /// <summary>A word outside a component's vocabulary gets 0 from it, never its <c>&lt;unk&gt;</c> probability.</summary>
     [MethodImpl(Hot.Inline)]
     internal bool Predicts(int component, int word) => word == Vocabulary.Unknown || maps[component][word] != Vocabulary.Unknown;
+
+    private BackoffModel MergeComponents(Job job)
+    {
+        if (HasMemory)
+        {
+            throw new LmAdaptException(
+                "NotStatic",
+                "The mixture has a component that changes as it reads, which no back-off model can express. " +
+                "Score with it as it is, or leave that component out.");
+        }
+
+        return WeightedSumRule.Merge(Name, union.Get(job), Components, (k, history) => Weights.After(history)[k], HistoryDependent, job);
+    }
 }
