@@ -44,8 +44,10 @@ public static class Mde
         }
 
         var background = BackoffModel.Prepare(model, job);
-        double[] counts = Counts(background.Vocabulary, text, job), marginal = background.Marginal(job);
-        double[] target = TargetMarginal(counts, marginal, options), factors = Factors(target, marginal, options.Beta);
+        double[] counts = Counts(background.Vocabulary, text, job);
+        double[] marginal = background.Marginal(job);
+        double[] target = TargetMarginal(counts, marginal, options);
+        double[] factors = Factors(target, marginal, options.Beta);
         IterativeScaling.Refine(background, target, factors, options.Beta, options.Iterations - 1, job);
         return Apply(background, factors, options.Normalization, job);
     }
@@ -89,20 +91,35 @@ public static class Mde
         double total = 0, freed = 0, share = 1 - marginal[fixedWord];
         for (int word = 0; word < counts.Length; word++)
         {
-            if (word != fixedWord) (total, freed) = (total + counts[word], freed + Math.Min(counts[word], Discount));
+            if (word == fixedWord) continue;
+            total += counts[word];
+            freed += Math.Min(counts[word], Discount);
         }
 
         var target = new double[counts.Length];
-        for (int word = 0; word < counts.Length; word++) target[word] = ((Math.Max(0, counts[word] - Discount) * share) + (freed * marginal[word])) / total;
+        for (int word = 0; word < counts.Length; word++)
+        {
+            double kept = Math.Max(0, counts[word] - Discount);
+            target[word] = ((kept * share) + (freed * marginal[word])) / total;
+        }
+
         target[fixedWord] = marginal[fixedWord];
         return target;
     }
 
+    /// <summary>α(w) = (p_a(w)/p_b(w))^β. A word that either distribution lacks is left as it is.</summary>
+    /// <param name="fadeShare">If given, the exponent fades for common words: it is β/2 for a word with this p_b.</param>
     [MethodImpl(Hot.Loop)]
-    internal static double[] Factors(double[] target, double[] marginal, double beta)
+    internal static double[] Factors(double[] target, double[] marginal, double beta, double fadeShare = double.PositiveInfinity)
     {
         var factors = new double[target.Length];
-        for (int word = 0; word < factors.Length; word++) factors[word] = marginal[word] > 0 ? Log10.Power(beta * Log10.Of(target[word] / marginal[word])) : 1;
+        for (int word = 0; word < factors.Length; word++)
+        {
+            double exponent = beta / (1 + (marginal[word] / fadeShare));
+            bool isInBoth = marginal[word] > 0 && target[word] > 0;
+            factors[word] = isInBoth ? Log10.Power(exponent * Log10.Of(target[word] / marginal[word])) : 1;
+        }
+
         factors[Vocabulary.Start] = 0;
         return factors;
     }
@@ -131,7 +148,8 @@ public static class Mde
                     for (long node = first; node < end; node++)
                     {
                         double probability = trie.Word(node) == Vocabulary.Start ? 0 : Log10.Power(background.Probabilities[node]);
-                        (before, after) = (before + probability, after + (probability * factors[trie.Word(node)]));
+                        before += probability;
+                        after += probability * factors[trie.Word(node)];
                     }
 
                     for (long node = first; node < end; node++)

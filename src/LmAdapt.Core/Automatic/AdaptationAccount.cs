@@ -1,4 +1,3 @@
-using System.Text;
 using LmAdapt.Storage;
 
 namespace LmAdapt.Adaptation;
@@ -19,9 +18,12 @@ public sealed record ChosenDocument(string Name, double Similarity, long Words)
 /// <summary>How an <see cref="AdaptedModel"/> was made.</summary>
 public sealed record AdaptationAccount
 {
-    private const int Shown = 6;
-
-    internal AdaptationAccount(string text, long words, AdaptationTarget target) => (Text, Words, Target) = (text, words, target);
+    internal AdaptationAccount(string text, long words, AdaptationTarget target)
+    {
+        Text = text;
+        Words = words;
+        Target = target;
+    }
 
     /// <summary>The name of the text that was adapted to.</summary>
     public string Text { get; }
@@ -56,29 +58,7 @@ public sealed record AdaptationAccount
     public IReadOnlyList<string> MissingFromLexicon { get; internal init; } = [];
 
     /// <summary>The whole account in a few lines.</summary>
-    public string Summary
-    {
-        get
-        {
-            var lines = new StringBuilder();
-            string purpose = Target == AdaptationTarget.SameSpeech ? "a second pass" : "new speech";
-            if (IsAdapted) Line($"Adapted to {Text} ({Words:N0} words), for {purpose}");
-            else Line($"Not adapted to {Text}. {Reason}");
-            if (IsAdapted) Line($"Held-out perplexity {BackgroundPerplexity:0.0} -> {Perplexity:0.0}, a gain of {Gain * 100:0.0}%");
-            foreach (AdaptationStep step in Steps) Line($"  {step.Name,-11} {step.Weight,4:0.00}  {step.Detail}");
-            List("Passages chosen", Documents, Shown / 2);
-            List("Words added", AddedWords, Shown);
-            List("Not in the lexicon", MissingFromLexicon, Shown);
-            return lines.ToString().TrimEnd();
-
-            void Line(FormattableString line) => lines.Append(FormattableString.Invariant(line)).Append('\n');
-
-            void List(string title, IReadOnlyList<object> items, int most)
-            {
-                if (items.Count > 0) Line($"{title} ({items.Count:N0}): {string.Join(", ", items.Take(most))}{(items.Count > most ? ", ..." : "")}");
-            }
-        }
-    }
+    public string Summary => AccountSummary.Of(this);
 
     public override string ToString() => Summary;
 

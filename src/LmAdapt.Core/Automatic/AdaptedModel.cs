@@ -11,7 +11,11 @@ public sealed class AdaptedModel : LanguageModel, IStorable
 {
     private readonly BackoffModel model;
 
-    internal AdaptedModel(BackoffModel model, AdaptationAccount account) => (this.model, Account) = (model, account);
+    internal AdaptedModel(BackoffModel model, AdaptationAccount account)
+    {
+        this.model = model;
+        Account = account;
+    }
 
     /// <summary>The name of the text that was adapted to.</summary>
     public override string Name => Account.Text;
@@ -25,6 +29,8 @@ public sealed class AdaptedModel : LanguageModel, IStorable
     public AdaptationAccount Account { get; }
 
     public override BackoffModel ToBackoff(Job job) => model;
+
+    public override ModelStepper CreateStepper() => model.CreateStepper();
 
     internal static AdaptedModel Read(StoreReader reader, int version) => new(reader.ReadObject<BackoffModel>(), AdaptationAccount.Read(reader));
 

@@ -1,12 +1,19 @@
+using LmAdapt.Counting;
 using LmAdapt.Models;
 using LmAdapt.Text;
 
 namespace LmAdapt.Adaptation;
 
-/// <summary>Adapts one model to talk after talk, choosing its own weights by cross-validation over blocks of each text.</summary>
-internal sealed class AutoAdapter
+/// <summary>
+/// Adapts one model to talk after talk, choosing its own methods and weights. The work on the model and the pool is done once, at
+/// the first talk.
+/// </summary>
+public sealed class AutoAdapter
 {
-    private const int Blocks = 3;
+    private const string NoGain = "Adapting does not help on held-out blocks of the text. Give more text, or a -Pool on its subject.";
+
+    // When a model is pruned, new words take at most this part of the room that the background's words leave.
+    private const int RoomPerNewWord = 10;
 
     private readonly BackoffModel background;
     private readonly AutoOptions options;
@@ -15,45 +22,51 @@ internal sealed class AutoAdapter
 
     public AutoAdapter(LanguageModel model, AutoOptions options, Job job)
     {
-        (background, this.options) = (BackoffModel.Prepare(model, job), options);
+        background = BackoffModel.Prepare(model, job);
+        this.options = options;
         if (options.MaxNGram is { } size) Pruning.RequireRoom(background.Vocabulary.Count, size);
         spelling = new(background, job);
         sources = new(current => new(background, spelling, options, current));
     }
 
-    public AdaptedModel Adapt(Talk given, Job job)
+    /// <summary>Adapts to a first pass, slides or notes. A text that cannot help gives back the background, with a warning.</summary>
+    public AdaptedModel Adapt(Corpus text, Job job) => Adapt(Talk.Of(text, job), job);
+
+    /// <summary>Adapts to a transcript, whose confidences weigh its words.</summary>
+    public AdaptedModel Adapt(Transcript transcript, Job job) => Adapt(Talk.Of(transcript, job), job);
+
+    internal AdaptedModel Adapt(Talk given, Job job)
     {
         Talk talk = spelling.Match(given, job);
-        bool isSame = options.Target == AdaptationTarget.Auto ? Screening.IsOwnFirstPass(talk, background, job) : options.Target == AdaptationTarget.SameSpeech;
-        var account = new AdaptationAccount(talk.Name, talk.WordCount, isSame ? AdaptationTarget.SameSpeech : AdaptationTarget.NewSpeech);
-        if (Screening.Objection(talk, background, job) is { } objection) return Decline(account, objection, job);
+        var account = new AdaptationAccount(talk.Name, talk.WordCount, ChooseTarget(talk, job));
+        string? objection = Screening.Objection(talk, background, job);
+        if (objection is not null) return Decline(account, objection, job);
         if (talk != given) account = account.With(new("Spelling", null, "case and punctuation matched to the model"));
-        if (talk.Sentences.Weights is not null) account = account.With(new("Confidences", null, "counts weighed by the text's confidences"));
-        return Mix(talk, isSame ? AutoSettings.SameSpeech : AutoSettings.NewSpeech, account, job);
+        if (talk.HasConfidences) account = account.With(new("Confidences", null, "counts weighed by the text's confidences"));
+        return Mix(talk, account, job);
     }
 
-    private AdaptedModel Mix(Talk talk, AutoSettings settings, AdaptationAccount account, Job job)
+    private AdaptationTarget ChooseTarget(Talk talk, Job job)
     {
-        SharedSources shared = sources.Get(job);
-        Job quiet = job.Quiet();
+        if (options.Target != AdaptationTarget.Auto) return options.Target;
+        return Screening.IsOwnFirstPass(talk, background, job) ? AdaptationTarget.SameSpeech : AdaptationTarget.NewSpeech;
+    }
 
-        // Passages too are sought without the held-out block, or they would seem to foretell it.
-        (Talk Block, Topic Topic)[] folds =
-            [.. Enumerable.Range(0, Blocks).Select(k => talk.Hold(k, Blocks, quiet)).Select(fold => (fold.Block, new Topic(fold.Others, shared, settings, quiet)))];
-        var whole = new Topic(talk, shared, settings, quiet);
-        var components = new Components(shared, whole, Topic.Weigh(folds, settings, quiet), options, settings, quiet);
-        Observation[] heldOut = [.. folds.SelectMany(fold => HeldOut.Observe(fold.Block.Sentences, components.For(fold.Topic), background, quiet))];
-        List<Component> parts = components.For(whole);
-        Gate tuned = Gate.Fit(heldOut, settings.ByHistory && options.Uses(AdaptationMethod.HistoryWeights), quiet), gate = tuned.Scale([.. parts.Select(part => part.Odds)]);
-        (double before, double after, double[] weights) = HeldOut.Judge(heldOut, gate);
-        if (after >= before) (before, after, weights) = HeldOut.Judge(heldOut, gate = tuned);
-        account = account with { BackgroundPerplexity = before, Perplexity = Math.Min(before, after) };
-        if (after >= before) return Decline(account, "Adapting does not help on held-out blocks of the text. Give more text, or a -Pool on its subject.", job);
+    private AdaptedModel Mix(Talk talk, AdaptationAccount account, Job job)
+    {
+        AutoSettings settings = account.Target == AdaptationTarget.SameSpeech ? AutoSettings.SameSpeech : AutoSettings.NewSpeech;
+        var mixture = new TalkMixture(talk, sources.Get(job), options, settings, job.Quiet());
+        Verdict verdict = mixture.Verdict;
+        account = account with
+        {
+            BackgroundPerplexity = verdict.BackgroundPerplexity,
+            Perplexity = Math.Min(verdict.BackgroundPerplexity, verdict.Perplexity),
+        };
+        if (!verdict.Helps) return Decline(account, NoGain, job);
 
-        for (int k = 0; k < parts.Count; k++) account = account.With(new(parts[k].Name, weights[k], parts[k].Detail));
+        account = account with { Steps = [.. account.Steps, .. mixture.Steps], Documents = mixture.ChosenPassages() };
         if (options.Uses(AdaptationMethod.Rescaling)) account = account.With(new("Rescaling", null, "word frequencies moved toward the topic"));
-        if (whole.Wide is { } chosen) account = account with { Documents = shared.Pool!.Passages.Describe(whole.Similarities, chosen.WordCount) };
-        return Finish(GatedMerge.Merge([.. parts.Select(part => part.Model)], gate, components.Vocabulary, talk.Name, quiet), account, job);
+        return Finish(mixture.Merge(job.Quiet()), account, job);
     }
 
     private AdaptedModel Decline(AdaptationAccount account, string reason, Job job)
@@ -64,10 +77,10 @@ internal sealed class AutoAdapter
 
     private AdaptedModel Finish(BackoffModel model, AdaptationAccount account, Job job)
     {
-        if (options.MaxNGram is { } size && model.Trie.NodeCount - (model.Vocabulary.IsClosed ? 2 : 1) > size)
+        if (options.MaxNGram is { } size && model.NGramCount.Sum() > size)
         {
             account = account.With(new("Pruning", null, FormattableString.Invariant($"from {model.NGramCount} to {size:N0} n-grams")));
-            model = Pruning.ToSize(FitWords(model, size, job), size, job);
+            model = Pruning.ToSize(DropUnlikelyWords(model, size, job), size, job);
         }
 
         string[] added = [.. NewWords(model).Select(word => model.Vocabulary[word])];
@@ -75,20 +88,19 @@ internal sealed class AutoAdapter
         return new(model, account with { AddedWords = added, MissingFromLexicon = missing });
     }
 
-    // New words take at most a tenth of the room that the background's words leave.
-    private BackoffModel FitWords(BackoffModel model, long size, Job job)
+    private BackoffModel DropUnlikelyWords(BackoffModel model, long size, Job job)
     {
-        int room = (int)Math.Min(int.MaxValue, (size - background.Vocabulary.Count) / 10);
+        int room = (int)Math.Min(int.MaxValue, (size - background.Vocabulary.Count) / RoomPerNewWord);
         HashSet<int> dropped = [.. NewWords(model).Skip(room)];
         return WordEditing.Restrict(model, model.Vocabulary.Where(word => !dropped.Contains(word)), job);
     }
 
-    // The likeliest first.
+    /// <summary>The ids of the words that the background lacks, the likeliest first.</summary>
     private IEnumerable<int> NewWords(BackoffModel model)
     {
         int[] old = model.Vocabulary.MapTo(background.Vocabulary);
         return Enumerable.Range(Vocabulary.FirstWord, old.Length - Vocabulary.FirstWord)
             .Where(word => old[word] == Vocabulary.Unknown)
-            .OrderByDescending(word => model.Probabilities[Counting.NGramTrie.Unigram(word)]);
+            .OrderByDescending(word => model.Probabilities[NGramTrie.Unigram(word)]);
     }
 }

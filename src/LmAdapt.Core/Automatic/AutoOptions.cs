@@ -29,23 +29,27 @@ public enum AdaptationMethod
     NewWords,
 }
 
-internal sealed record AutoOptions
+/// <summary>What an <see cref="AutoAdapter"/> may draw on, and what it must keep to. All of it is optional.</summary>
+public sealed record AutoOptions
 {
     /// <summary>The model's own training text.</summary>
     public Corpus? Corpus { get; init; }
 
+    /// <summary>Other text to draw on.</summary>
     public Corpus? Pool { get; init; }
 
     /// <summary>Stands in for <see cref="Pool"/>.</summary>
     public PoolIndex? Index { get; init; }
 
+    /// <summary>The recogniser's pronunciations. Words of the pool are added only if it has them.</summary>
     public Lexicon? Lexicon { get; init; }
 
+    /// <summary>The most n-grams of all orders together.</summary>
     public long? MaxNGram { get; init; }
 
     public AdaptationTarget Target { get; init; }
 
     public IReadOnlyCollection<AdaptationMethod> Skip { get; init; } = [];
 
-    public bool Uses(AdaptationMethod method) => !Skip.Contains(method);
+    internal bool Uses(AdaptationMethod method) => !Skip.Contains(method);
 }

@@ -5,21 +5,28 @@ using LmAdapt.Models;
 namespace LmAdapt.Adaptation;
 
 /// <summary>
-/// Mixture weights that follow how well each component knows the history: λ_k(h) ∝ 10^(θ_k·f_k(h)). The features are a constant and, for
-/// each suffix of h that the component continues: 1, its log back-off weight, and the log of its number of continuations.
+/// Mixture weights that follow how well each component knows the history: λ_k(h) ∝ 10^(θ_k·f_k(h)). The features are a constant
+/// and, for each suffix of h that the component continues: 1, its log back-off weight, and the log of its number of continuations.
 /// </summary>
 internal sealed class Gate(double[] parameters)
 {
     /// <summary>The features of one component. Suffixes of two words and more share theirs.</summary>
     public const int Width = 7;
 
+    // Where the three features of a one-word suffix start, and those of the longer ones. The constant is at 0.
+    private const int ShortSuffixAt = 1;
+    private const int LongSuffixAt = 4;
+
     // Gaussian priors, in tokens: a short text leaves the slopes near 0, which is a plain linear mixture.
-    private const double ConstantPrior = 1, SlopePrior = 6;
+    private const double ConstantPrior = 1;
+    private const double SlopePrior = 6;
+
+    private const double Tolerance = 1e-6;
 
     /// <summary>The gate under which the held-out tokens are likeliest.</summary>
     public static Gate Fit(IReadOnlyList<Observation> tokens, bool byHistory, Job job)
     {
-        return new(Ascent.Maximize(tokens[0].Probabilities.Length * Width, Objective, 1e-6));
+        return new(Ascent.Maximize(tokens[0].Probabilities.Length * Width, Objective, Tolerance));
 
         double Objective(double[] point, double[] gradient)
         {
@@ -27,9 +34,10 @@ internal sealed class Gate(double[] parameters)
             double sum = new Gate(point).Likelihood(tokens, gradient);
             for (int i = 0; i < point.Length; i++)
             {
-                double prior = i % Width == 0 ? ConstantPrior : SlopePrior;
+                double prior = IsConstant(i) ? ConstantPrior : SlopePrior;
+                bool isFree = byHistory || IsConstant(i);
                 sum -= prior * point[i] * point[i] / 2;
-                gradient[i] = byHistory || i % Width == 0 ? (gradient[i] - (prior * point[i])) / tokens.Count : 0;
+                gradient[i] = isFree ? (gradient[i] - (prior * point[i])) / tokens.Count : 0;
             }
 
             return sum / tokens.Count;
@@ -42,12 +50,13 @@ internal sealed class Gate(double[] parameters)
     {
         long continuations = model.Trie.EndChild(history) - model.Trie.FirstChild(history);
         if (continuations == 0) return;
-        int at = length == 1 ? 1 : 4;
+        int at = length == 1 ? ShortSuffixAt : LongSuffixAt;
         features[at]++;
         features[at + 1] += Math.Clamp(model.Backoffs[history], -3.0, 1.0);
         features[at + 2] += Log10.Of(continuations);
     }
 
+    /// <summary>Adds the features of all suffixes of a history.</summary>
     public static void AddFeatures(BackoffModel model, ReadOnlySpan<int> history, Span<double> features)
     {
         for (int length = 1; length < model.Order && length <= history.Length; length++)
@@ -58,7 +67,8 @@ internal sealed class Gate(double[] parameters)
     }
 
     /// <summary>The same gate with each component's odds multiplied by its factor.</summary>
-    public Gate Scale(double[] factors) => new([.. parameters.Select((value, i) => i % Width == 0 ? value + Log10.Of(factors[i / Width]) : value)]);
+    public Gate Scale(double[] factors) =>
+        new([.. parameters.Select((value, i) => IsConstant(i) ? value + Log10.Of(factors[i / Width]) : value)]);
 
     public double Constant(int component) => parameters[component * Width];
 
@@ -75,11 +85,25 @@ internal sealed class Gate(double[] parameters)
     [MethodImpl(Hot.Loop)]
     public double Mix(Observation token, Span<double> weights)
     {
-        double total = 0, probability = 0;
-        for (int k = 0; k < weights.Length; k++) total += weights[k] = Log10.Power(Constant(k) + Slope(k, token.Features.AsSpan(k * Width, Width)));
-        for (int k = 0; k < weights.Length; k++) probability += (weights[k] /= total) * token.Probabilities[k];
+        double total = 0;
+        for (int component = 0; component < weights.Length; component++)
+        {
+            ReadOnlySpan<double> features = token.Features.AsSpan(component * Width, Width);
+            weights[component] = Log10.Power(Constant(component) + Slope(component, features));
+            total += weights[component];
+        }
+
+        double probability = 0;
+        for (int component = 0; component < weights.Length; component++)
+        {
+            weights[component] /= total;
+            probability += weights[component] * token.Probabilities[component];
+        }
+
         return probability;
     }
+
+    private static bool IsConstant(int parameter) => parameter % Width == 0;
 
     // The gradient is the features times each component's share of the word less its weight.
     [MethodImpl(Hot.Loop)]
@@ -91,17 +115,15 @@ internal sealed class Gate(double[] parameters)
         {
             double probability = Mix(token, weights);
             sum += Log10.Of(probability);
-            for (int k = 0; k < weights.Length; k++)
+            for (int component = 0; component < weights.Length; component++)
             {
-                double pull = weights[k] * ((token.Probabilities[k] / probability) - 1);
-                gradient[k * Width] += pull;
-                for (int i = (k * Width) + 1; i < (k + 1) * Width; i++) gradient[i] += pull * token.Features[i];
+                double pull = weights[component] * ((token.Probabilities[component] / probability) - 1);
+                int first = component * Width;
+                gradient[first] += pull;
+                for (int i = first + 1; i < first + Width; i++) gradient[i] += pull * token.Features[i];
             }
         }
 
         return sum;
     }
 }
-
-/// <summary>A held-out token: what each component gave it, the components' features of its history, and what the plain background gave it (0 for a new word).</summary>
-internal sealed record Observation(double[] Probabilities, double[] Features, double Background);

@@ -14,8 +14,11 @@ public sealed class PoolIndex : ICorpusSource, IStorable
 
     private PoolIndex(Corpus corpus, BackoffModel model, Job job)
     {
-        (Corpus, Model, Text) = (corpus, model, corpus.Read(job));
-        (Passages, Unigram) = (new(Text, job), Unigram.Of(Text, job));
+        Corpus = corpus;
+        Model = model;
+        Text = corpus.Read(job);
+        Passages = new(Text, job);
+        Unigram = Unigram.Of(Text, job);
     }
 
     public string Name => Corpus.Name;
@@ -42,7 +45,8 @@ public sealed class PoolIndex : ICorpusSource, IStorable
         SentenceList text = corpus.Read(job).WithWeights(null);
         int least = text.WordCount > MostWordsUncut ? 2 : 1;
         Vocabulary words = VocabularySelection.Select(text, new() { MinCount = least, Closed = true }, job);
-        return new(new(corpus.Name, text), Estimator.Estimate(text, new() { Vocabulary = words, MinCount = [least] }, job.Quiet(), corpus.Name), job);
+        BackoffModel model = Estimator.Estimate(text, new() { Vocabulary = words, MinCount = [least] }, job.Quiet(), corpus.Name);
+        return new(new(corpus.Name, text), model, job);
     }
 
     internal static PoolIndex Open(string path, Job job) => StoreFile.Read<PoolIndex>(path, "a pool index", job);

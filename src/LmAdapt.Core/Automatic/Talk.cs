@@ -1,34 +1,28 @@
+using LmAdapt.Selection;
 using LmAdapt.Text;
 
 namespace LmAdapt.Adaptation;
 
+/// <summary>A word of a <see cref="Talk"/>, and how sure its recogniser was, from 0 to 1. Written text is sure.</summary>
+internal readonly record struct TalkWord(string Text, double Confidence);
+
 /// <summary>The text to adapt to, or a part of it, with the recogniser's confidence in each word.</summary>
 internal sealed class Talk
 {
-    private readonly (string Word, double Confidence)[][] lines;
+    private const double LeastSentenceWeight = 0.01;
 
-    public Talk(string name, IEnumerable<(string Word, double Confidence)[]> lines, Job job)
+    public Talk(string name, IEnumerable<TalkWord[]> lines, Job job)
     {
-        (Name, this.lines) = (name, [.. lines.Where(line => line.Length > 0)]);
-        var store = new TokenStoreBuilder(job);
-        store.StartDocument(TextSource.OfLines(name, null, [], TextOptions.Default));
-        foreach ((string Word, double)[] line in this.lines)
-        {
-            int[] ids = [.. line.Select(word => store.Words.Add(word.Word)), Vocabulary.End];
-            store.AddSentence(ids.Length, store.SentenceCount + 1, startsParagraph: false);
-            store.AddTokens(Selection.Ranking.Identity(ids.Length), ids);
-        }
-
-        double[] weights = [.. this.lines.Select(line => Math.Max(0.01, line.Average(word => word.Confidence)))];
-        Sentences = new(store.Build(), null, weights.All(weight => weight == 1) ? null : weights);
-        Counts = new double[Vocabulary.Size];
-        for (int i = 0; i < this.lines.Length; i++)
-        {
-            for (int at = 0; at < this.lines[i].Length; at++) Counts[Sentences.Words(i)[at]] += this.lines[i][at].Confidence;
-        }
+        Name = name;
+        Lines = [.. lines.Where(line => line.Length > 0)];
+        double[] weights = [.. Lines.Select(line => Math.Max(LeastSentenceWeight, line.Average(word => word.Confidence)))];
+        Sentences = new(Tokenize(job), null, weights.All(weight => weight == 1) ? null : weights);
+        Counts = SumConfidences();
     }
 
     public string Name { get; }
+
+    public IReadOnlyList<TalkWord[]> Lines { get; }
 
     /// <summary>Each weighs the mean confidence of its words.</summary>
     public SentenceList Sentences { get; }
@@ -40,35 +34,72 @@ internal sealed class Talk
 
     public long WordCount => Sentences.WordCount;
 
-    public IReadOnlyList<(string Word, double Confidence)[]> Lines => lines;
+    public bool HasConfidences => Sentences.Weights is not null;
 
     /// <summary>A weight above 1 is no confidence, so all are scaled to at most that.</summary>
     public static Talk Of(Corpus corpus, Job job)
     {
         SentenceList text = corpus.Read(job);
         double most = Math.Max(1, text.Weights?.Max() ?? 1);
-        return new(corpus.Name, Enumerable.Range(0, text.Count).Select(i => Array.ConvertAll(text.Words(i).ToArray(), id => (text.Vocabulary[id], text.Weight(i) / most))), job);
+        return new(corpus.Name, Enumerable.Range(0, text.Count).Select(Line), job);
+
+        TalkWord[] Line(int sentence) =>
+            Array.ConvertAll(text.Words(sentence).ToArray(), id => new TalkWord(text.Vocabulary[id], text.Weight(sentence) / most));
     }
 
-    public static Talk Of(Transcript transcript, Job job) => new(
-        transcript.Name,
-        transcript.Utterances.Select(utterance => utterance.GetWords().Select(word => (word.Word, Math.Clamp(word.Confidence ?? 1, 0.0, 1.0))).ToArray()),
-        job);
+    public static Talk Of(Transcript transcript, Job job)
+    {
+        return new(transcript.Name, transcript.Utterances.Select(Line), job);
 
-    /// <summary>One of <paramref name="blocks"/> runs of equally many words, and the rest. Cuts may fall inside a line, as a whole talk may be one.</summary>
+        static TalkWord[] Line(Utterance utterance) =>
+            [.. utterance.GetWords().Select(word => new TalkWord(word.Word, Math.Clamp(word.Confidence ?? 1, 0.0, 1.0)))];
+    }
+
+    /// <summary>
+    /// One of <paramref name="blocks"/> runs of equally many words, and the rest. Cuts may fall inside a line, as a whole talk may be one.
+    /// </summary>
     public (Talk Block, Talk Others) Hold(int block, int blocks, Job job)
     {
-        long begin = WordCount * block / blocks, end = WordCount * (block + 1) / blocks;
+        long begin = WordCount * block / blocks;
+        long end = WordCount * (block + 1) / blocks;
         return (new(Name, Range(begin, end), job), new(Name, Range(0, begin).Concat(Range(end, WordCount)), job));
     }
 
-    private IEnumerable<(string, double)[]> Range(long begin, long end)
+    private IEnumerable<TalkWord[]> Range(long begin, long end)
     {
-        foreach ((string, double)[] line in lines)
+        long lineStart = 0;
+        foreach (TalkWord[] line in Lines)
         {
-            int from = (int)Math.Clamp(begin, 0L, line.Length), to = (int)Math.Clamp(end, 0L, line.Length);
+            int from = (int)Math.Clamp(begin - lineStart, 0L, line.Length);
+            int to = (int)Math.Clamp(end - lineStart, 0L, line.Length);
             yield return line.AsSpan(from, to - from).ToArray();
-            (begin, end) = (begin - line.Length, end - line.Length);
+            lineStart += line.Length;
         }
+    }
+
+    private TokenStore Tokenize(Job job)
+    {
+        var store = new TokenStoreBuilder(job);
+        store.StartDocument(TextSource.OfLines(Name, null, [], TextOptions.Default));
+        foreach (TalkWord[] line in Lines)
+        {
+            int[] ids = [.. line.Select(word => store.Words.Add(word.Text)), Vocabulary.End];
+            store.AddSentence(ids.Length, store.SentenceCount + 1, startsParagraph: false);
+            store.AddTokens(Ranking.Identity(ids.Length), ids);
+        }
+
+        return store.Build();
+    }
+
+    private double[] SumConfidences()
+    {
+        var counts = new double[Vocabulary.Size];
+        for (int line = 0; line < Lines.Count; line++)
+        {
+            ReadOnlySpan<int> words = Sentences.Words(line);
+            for (int at = 0; at < words.Length; at++) counts[words[at]] += Lines[line][at].Confidence;
+        }
+
+        return counts;
     }
 }

@@ -1,3 +1,4 @@
+using LmAdapt.Selection;
 using LmAdapt.Text;
 
 namespace LmAdapt.Adaptation;
@@ -7,8 +8,10 @@ internal sealed class Unigram
 {
     public Unigram(Vocabulary vocabulary, double[] counts)
     {
-        double words = counts.Skip(Vocabulary.FirstWord).Sum(), scale = words > 0 ? 1 / words : 0;
-        (Vocabulary, Shares) = (vocabulary, Array.ConvertAll(counts, count => count * scale));
+        double words = counts.Skip(Vocabulary.FirstWord).Sum();
+        double scale = words > 0 ? 1 / words : 0;
+        Vocabulary = vocabulary;
+        Shares = Array.ConvertAll(counts, count => count * scale);
     }
 
     public Vocabulary Vocabulary { get; }
@@ -17,9 +20,6 @@ internal sealed class Unigram
 
     public static Unigram Of(SentenceList text, Job job) => new(text.Vocabulary, text.CountWords(job));
 
-    /// <summary>Values by the ids of one vocabulary as values by those of another; 0 for the words that the first lacks.</summary>
-    public static double[] Move(double[] values, Vocabulary from, Vocabulary to) =>
-        Array.ConvertAll(to.MapTo(from), id => id == Vocabulary.Unknown ? 0 : values[id]);
-
-    public double[] Over(Vocabulary vocabulary) => Move(Shares, Vocabulary, vocabulary);
+    /// <summary>The shares by the ids of another vocabulary.</summary>
+    public double[] Over(Vocabulary vocabulary) => Vocabulary.Move(Shares, vocabulary);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using LmAdapt.Text;
 
 namespace LmAdapt.Selection;
@@ -11,26 +10,30 @@ internal static class TfIdf
     /// <summary>Every document with its similarity to the query, best first.</summary>
     public static DocumentSimilarity[] Rank(Corpus corpus, Corpus query, Job job)
     {
-        SentenceList text = corpus.Read(job), queryText = query.Read(job);
-        int[] frequencies = DocumentFrequencies(text, job), map = queryText.Vocabulary.MapTo(text.Vocabulary);
-        double[] idf = [.. frequencies.Select(frequency => frequency == 0 ? 0 : Math.Log((double)text.Documents.Count / frequency))];
-        double[] queryCounts = queryText.CountWords(job), queryVector = new double[idf.Length];
-        int[] known = [.. Enumerable.Range(0, map.Length).Where(word => queryCounts[word] > 0 && frequencies[map[word]] > 0)];
-        if (known.Length == 0)
+        SentenceList text = corpus.Read(job);
+        SentenceList queryText = query.Read(job);
+        int[] bounds = [.. text.Documents.Select(document => document.First), text.Count];
+        var index = new TfIdfIndex(text, bounds, TermWeighting.Plain, job);
+        double[] queryCounts = queryText.Vocabulary.Move(queryText.CountWords(job), text.Vocabulary);
+        int[] frequencies = [.. index.Frequencies.Where((frequency, word) => frequency > 0 && queryCounts[word] > 0)];
+        if (frequencies.Length == 0)
         {
-            throw new LmAdaptException("NoKnownWord", $"No word of the query '{query.Name}' is in the corpus '{corpus.Name}'. Check that both have the same language, case and punctuation; Import-TextCorpus -Normalize helps.");
+            throw new LmAdaptException(
+                "NoKnownWord",
+                $"No word of the query '{query.Name}' is in the corpus '{corpus.Name}'. "
+                + "Check that both have the same language, case and punctuation; Import-TextCorpus -Normalize helps.");
         }
 
-        foreach (int word in known) queryVector[map[word]] = queryCounts[word] * idf[map[word]];
-        double queryLength = Math.Sqrt(queryVector.Sum(value => value * value));
-        if (queryLength == 0) job.Warn("Every document has every known word of the query, so all similarities are 0. To split a file into documents, use Import-TextCorpus -Document.");
-        var counts = new int[idf.Length];
-        return [.. text.Documents.Select(document =>
+        if (frequencies.All(frequency => frequency == index.Count))
         {
-            job.Progress("Comparing documents", (double)document.First / text.Count);
-            (double product, double length, long words) = Compare(text, document, idf, queryVector, counts);
-            return new DocumentSimilarity(corpus, document, words, product == 0 ? 0 : Math.Min(1, product / (length * queryLength)));
-        }).OrderByDescending(document => document.Similarity)];
+            job.Warn("Every document has every known word of the query, so all similarities are 0. "
+                + "To split a file into documents, use Import-TextCorpus -Document.");
+        }
+
+        double[] similarities = index.Similarities(queryCounts, job);
+        return [.. text.Documents
+            .Select((document, i) => new DocumentSimilarity(corpus, document, WordCount(text, document), similarities[i]))
+            .OrderByDescending(document => document.Similarity)];
     }
 
     /// <summary>The documents with S > γ·Smax, and always the best one.</summary>
@@ -43,61 +46,23 @@ internal static class TfIdf
     /// <summary>The best documents, in their corpus's order. Each sentence has its document's similarity as its score.</summary>
     public static Corpus SelectBest(IReadOnlyList<DocumentSimilarity> documents, int count, Job job)
     {
-        if (documents.Count == 0) throw new LmAdaptException("EmptySelection", "There is no document to choose from. Pipe in the results of Get-TfIdfSimilarity.");
-        return Corpus.Concatenate([.. documents.OrderByDescending(document => document.Similarity).Take(count).GroupBy(document => document.Corpus).Select(group =>
+        if (documents.Count == 0)
         {
-            DocumentSimilarity[] chosen = [.. group.OrderBy(document => document.Document.First)];
-            SentenceList view = group.Key.Read(job).Select(
-                [.. chosen.SelectMany(document => document.Document.Sentences)],
-                [.. chosen.SelectMany(document => document.Document.Sentences.Select(_ => document.Similarity))]);
-            return new Corpus(FormattableString.Invariant($"{chosen.Length} of {group.Key.Name}"), view);
-        })]);
+            throw new LmAdaptException("EmptySelection", "There is no document to choose from. Pipe in the results of Get-TfIdfSimilarity.");
+        }
+
+        IEnumerable<DocumentSimilarity> best = documents.OrderByDescending(document => document.Similarity).Take(count);
+        return Corpus.Concatenate([.. best.GroupBy(document => document.Corpus).Select(group => View(group.Key, group, job))]);
     }
 
-    // In how many documents each word occurs. Markers and <unk> say nothing of a topic, and get 0.
-    [MethodImpl(Hot.Loop)]
-    private static int[] DocumentFrequencies(SentenceList text, Job job)
+    private static Corpus View(Corpus corpus, IEnumerable<DocumentSimilarity> documents, Job job)
     {
-        int[] frequencies = new int[text.Vocabulary.Size], lastSeen = new int[frequencies.Length];
-        foreach (Document document in text.Documents)
-        {
-            job.Progress("Counting documents", (double)document.First / text.Count);
-            for (int sentence = document.First; sentence < document.End; sentence++)
-            {
-                foreach (int word in text.Words(sentence))
-                {
-                    frequencies[word] += lastSeen[word] == document.End ? 0 : 1;
-                    lastSeen[word] = document.End;
-                }
-            }
-        }
-
-        frequencies[Vocabulary.Unknown] = 0;
-        return frequencies;
+        DocumentSimilarity[] chosen = [.. documents.OrderBy(document => document.Document.First)];
+        int[] sentences = [.. chosen.SelectMany(document => document.Document.Sentences)];
+        double[] scores = [.. chosen.SelectMany(document => document.Document.Sentences.Select(_ => document.Similarity))];
+        return new(FormattableString.Invariant($"{chosen.Length} of {corpus.Name}"), corpus.Read(job).Select(sentences, scores));
     }
 
-    // "counts" is scratch: all zeros before and after.
-    [MethodImpl(Hot.Loop)]
-    private static (double Product, double Length, long Words) Compare(SentenceList text, Document document, double[] idf, double[] query, int[] counts)
-    {
-        double product = 0, squares = 0;
-        long words = 0;
-        for (int sentence = document.First; sentence < document.End; sentence++)
-        {
-            foreach (int word in text.Words(sentence))
-            {
-                // (n + 1)² − n² = 2n + 1
-                squares += ((2.0 * counts[word]++) + 1) * idf[word] * idf[word];
-                product += idf[word] * query[word];
-                words++;
-            }
-        }
-
-        for (int sentence = document.First; sentence < document.End; sentence++)
-        {
-            foreach (int word in text.Words(sentence)) counts[word] = 0;
-        }
-
-        return (product, Math.Sqrt(squares), words);
-    }
+    private static long WordCount(SentenceList text, Document document) =>
+        document.Sentences.Sum(sentence => (long)text.Words(sentence).Length);
 }

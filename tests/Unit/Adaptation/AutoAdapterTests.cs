@@ -102,9 +102,9 @@ public sealed class AutoAdapterTests
     [Fact]
     public void AnUnsureWordGainsLessThanASureOne()
     {
-        (string, double)[][] endings = [[("sure", 0.9)], [("unsure", 0.1)], [], [], []];
-        (string, double)[][] lines = [.. Toy.Lines(2, 100, first: 2).Select((line, i) => line.Split(' ').Select(word => (word, 1.0)).Concat(endings[i % 5]).ToArray())];
-        AdaptedModel adapted = new AutoAdapter(Toy.Model(1), new(), job).Adapt(new("talk", lines, job), job);
+        TalkWord[][] endings = [[new("sure", 0.9)], [new("unsure", 0.1)], [], [], []];
+        TalkWord[][] lines = [.. Toy.Lines(2, 100, first: 2).Select((line, i) => line.Split(' ').Select(word => new TalkWord(word, 1.0)).Concat(endings[i % 5]).ToArray())];
+        AdaptedModel adapted = new AutoAdapter(Toy.Model(1), new(), job).Adapt(new Talk("talk", lines, job), job);
         Assert.Null(adapted.Account.Reason);
         Assert.True(adapted.Probability("sure") > 2 * adapted.Probability("unsure"));
     }
@@ -119,7 +119,7 @@ public sealed class AutoAdapterTests
     }
 
     private static AdaptedModel Adapt(BackoffModel background, AutoOptions options, Job job) =>
-        new AutoAdapter(background, options, job).Adapt(Talk.Of(Toy.Text(2, 100, first: 2), job), job);
+        new AutoAdapter(background, options, job).Adapt(Toy.Text(2, 100, first: 2), job);
 
     private static string Show(Talk talk) => string.Join("/", Enumerable.Range(0, talk.Sentences.Count).Select(talk.Sentences.Text));
 }

@@ -1,0 +1,41 @@
+using static System.FormattableString;
+
+namespace LmAdapt.Adaptation;
+
+/// <summary>Writes an <see cref="AdaptationAccount"/> as a few lines for people.</summary>
+internal static class AccountSummary
+{
+    private const int ShownPassages = 3;
+    private const int ShownWords = 6;
+
+    public static string Of(AdaptationAccount account)
+    {
+        IEnumerable<string> lines =
+        [
+            .. Heading(account),
+            .. account.Steps.Select(step => Invariant($"  {step.Name,-11} {step.Weight,4:0.00}  {step.Detail}")),
+            .. List("Passages chosen", account.Documents, ShownPassages),
+            .. List("Words added", account.AddedWords, ShownWords),
+            .. List("Not in the lexicon", account.MissingFromLexicon, ShownWords),
+        ];
+        return string.Join("\n", lines).TrimEnd();
+    }
+
+    private static string[] Heading(AdaptationAccount account)
+    {
+        if (!account.IsAdapted) return [$"Not adapted to {account.Text}. {account.Reason}"];
+        string purpose = account.Target == AdaptationTarget.SameSpeech ? "a second pass" : "new speech";
+        return
+        [
+            Invariant($"Adapted to {account.Text} ({account.Words:N0} words), for {purpose}"),
+            Invariant($"Held-out perplexity {account.BackgroundPerplexity:0.0} -> {account.Perplexity:0.0}, a gain of {account.Gain * 100:0.0}%"),
+        ];
+    }
+
+    private static string[] List(string title, IReadOnlyList<object> items, int most)
+    {
+        if (items.Count == 0) return [];
+        string rest = items.Count > most ? ", ..." : "";
+        return [Invariant($"{title} ({items.Count:N0}): {string.Join(", ", items.Take(most))}{rest}")];
+    }
+}
