@@ -1,5 +1,6 @@
 using LmAdapt.Adaptation;
 using LmAdapt.Estimation;
+using LmAdapt.Evaluation;
 using LmAdapt.Formats;
 using LmAdapt.Models;
 using LmAdapt.Storage;
@@ -29,6 +30,20 @@ public sealed class AutoAdapterTests
         Assert.Equal(1, adapted.Account.Steps.Sum(step => step.Weight ?? 0), 1e-9);
         Assert.True(TextScorer.Sentences(adapted, later, job).Sum() > TextScorer.Sentences(background, later, job).Sum());
         if (order < 4) Toy.AssertSumsToOne(adapted);
+    }
+
+    [Fact]
+    public void AProgramAdaptsThroughPublicTypesAlone()
+    {
+        BackoffModel model = Estimator.Estimate(Corpus.FromFiles([Outside.Checkout("samples/background")]), new(), job);
+        var options = new AutoOptions { Pool = Corpus.FromFiles([Outside.Checkout("samples/pool")]) };
+        var adapter = new AutoAdapter(model, options, job);
+        AdaptedModel adapted = adapter.Adapt(Corpus.FromFiles([Outside.Checkout("samples/talks/first-pass/bees.txt")]), job);
+
+        Corpus reference = Corpus.FromFiles([Outside.Checkout("samples/talks/reference/bees.txt")]);
+        double before = Perplexity.Measure(model, reference, model.Vocabulary, job).Perplexity;
+        Assert.True(Perplexity.Measure(adapted, reference, model.Vocabulary, job).Perplexity < before);
+        Assert.True(typeof(AutoAdapter).IsPublic && typeof(AutoOptions).IsPublic);
     }
 
     [Fact]
