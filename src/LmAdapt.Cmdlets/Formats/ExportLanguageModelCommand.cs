@@ -4,16 +4,24 @@ using LmAdapt.Models;
 namespace LmAdapt.Cmdlets;
 
 [Cmdlet(VerbsData.Export, "LanguageModel", SupportsShouldProcess = true)]
-[OutputType(typeof(FileInfo))]
+[OutputType(typeof(FileInfo), typeof(DirectoryInfo))]
 public sealed class ExportLanguageModelCommand : WriterCmdlet
 {
     private readonly List<ModelInput> inputs = [];
+    private ModelTarget target = null!;
+    private ModelFileFormat format = null!;
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public ModelInput Model { get; set; } = null!;
 
     [Parameter]
     public ModelFormat Format { get; set; }
+
+    [Parameter]
+    public PathInput? Like { get; set; }
+
+    [Parameter]
+    public PathInput? Vocabulary { get; set; }
 
     [Parameter]
     [ValidateRange(2, 16)]
@@ -25,13 +33,34 @@ public sealed class ExportLanguageModelCommand : WriterCmdlet
 
     private protected override long MemoryLimitBytes => MemoryLimit;
 
+    // The format is settled first, so that a mistake in it does not wait for the model to be made.
+    private protected override void Begin()
+    {
+        string path = ResolveNewPath(Path);
+        string? original = OnePath(Like, nameof(Like));
+        string? wordFile = OnePath(Vocabulary, nameof(Vocabulary));
+        ModelFormat? named = IsBound(nameof(Format)) ? Format : null;
+        Run(job =>
+        {
+            target = new(path) { Like = original is null ? null : new(original, job) { WordFile = wordFile }, WordFile = wordFile, QuantizeBits = QuantizeBits };
+            format = ModelFile.Choose(target, named, job);
+        });
+    }
+
     private protected override void Process() => inputs.Add(Model);
 
     private protected override void End()
     {
         if (inputs.Count == 0) return;
         LanguageModel model = Open(new ModelInput(inputs));
-        ModelFormat format = IsBound(nameof(Format)) ? Format : QuantizeBits > 0 ? ModelFormat.Binary : ModelFile.FormatOf(Path);
-        WriteFile((path, job) => ModelFile.Write(path, model, format, job, QuantizeBits));
+        WriteFile((path, job) => ModelFile.Write(model, target with { Path = path }, format, job));
+    }
+
+    private string? OnePath(PathInput? input, string parameter)
+    {
+        if (input is null) return null;
+        return input.Items.SelectMany(item => ResolvePaths(item)).ToArray() is [string path]
+            ? path
+            : throw new LmAdaptException("WrongInputType", $"-{parameter} takes one path, but '{input}' is not exactly one.");
     }
 }

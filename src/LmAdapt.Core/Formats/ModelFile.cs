@@ -1,77 +1,104 @@
-using System.Text;
 using LmAdapt.Models;
-using LmAdapt.Storage;
-using LmAdapt.Text;
 
 namespace LmAdapt.Formats;
 
-public enum ModelFormat
-{
-    /// <summary>The text format of decoders. It holds one back-off model, to seven decimals.</summary>
-    Arpa,
-
-    /// <summary>LmAdapt's own: any model, without loss, ready to be mapped into memory.</summary>
-    Binary,
-}
-
-/// <summary>Reads and writes models.</summary>
+/// <summary>Reads and writes models in every format.</summary>
 public static class ModelFile
 {
-    private const string Sphinx = "This is a Sphinx binary. Convert it with: sphinx_lm_convert -i <file> -o model.arpa -ofmt arpa";
-    private const string CompileLm = "with: compile-lm --text=yes <file> model.arpa";
+    /// <summary>Reads a model's file, compressed or not, or a recogniser's folder. The content tells the format.</summary>
+    public static LanguageModel Read(string path, Job job) => Read(new ModelSource(path, job), job);
 
-    // How other toolkits' files start, and the cure.
-    private static readonly (string Start, string Message)[] Foreign =
-    [
-        ("mmap lm http", "This is a KenLM binary, which cannot be converted back. Use the ARPA file that build_binary was given."),
-        ("Trie Language Model", Sphinx),
-        ("\u0011\0\0\0Darpa Trigram LM", Sphinx),
-        ("\0\0\0\u0011Darpa Trigram LM", Sphinx),
-        ("blmt", "This is an IRSTLM binary. Convert it " + CompileLm),
-        ("Qblmt", "This is a quantised IRSTLM binary. Convert the unquantised model " + CompileLm),
-        ("iARPA", "This is IRSTLM's iARPA, whose numbers are not final probabilities. Convert it " + CompileLm),
-        ("qARPA", "This is IRSTLM's quantised qARPA. Convert the unquantised model " + CompileLm),
-    ];
-
-    /// <summary>Reads an ARPA file, compressed or not, or opens a binary model. The content tells which.</summary>
-    public static LanguageModel Read(string path, Job job)
-    {
-        if (StoreFile.Recognizes(path)) return StoreFile.Read<LanguageModel>(path, "a language model", job);
-        string start = Start(path, job).TrimStart();
-        foreach ((string mark, string message) in Foreign)
-        {
-            if (start.StartsWith(mark, StringComparison.Ordinal)) throw new LmAdaptException("ForeignModel", message, path);
-        }
-
-        return new ArpaReader(path, job).Read();
-    }
+    /// <summary>Reads a model whose file lacks its words: <paramref name="wordFile"/> is Kaldi's <c>words.txt</c>, or a list for KenLM.</summary>
+    public static LanguageModel Read(string path, string wordFile, Job job) => Read(new ModelSource(path, job) { WordFile = wordFile }, job);
 
     /// <summary>Writes the whole file or nothing. An ARPA file whose name ends in <c>.gz</c> is compressed.</summary>
-    /// <param name="quantizeBits">For a binary model: the bits of each probability and back-off weight above the unigrams, or 0 to keep them exact.</param>
-    public static void Write(string path, LanguageModel model, ModelFormat format, Job job, int quantizeBits = 0)
+    /// <param name="quantizeBits">
+    /// For a binary model or a KenLM trie: the bits of each probability and back-off weight above the unigrams, or 0 to keep them exact.
+    /// </param>
+    public static void Write(string path, LanguageModel model, ModelFormat format, Job job, int quantizeBits = 0) =>
+        Write(model, new ModelTarget(path) { QuantizeBits = quantizeBits }, Named(format), job);
+
+    /// <summary>Writes a model with the format, options, word ids and other files of <paramref name="original"/>, which is only read.</summary>
+    public static void WriteLike(string path, LanguageModel model, string original, Job job)
     {
-        if (format == ModelFormat.Binary)
+        var target = new ModelTarget(path) { Like = new(original, job) };
+        Write(model, target, Choose(target, null, job), job);
+    }
+
+    internal static LanguageModel Read(ModelSource source, Job job) => FormatOf(source).Read(source, job);
+
+    internal static void Write(LanguageModel model, ModelTarget target, ModelFileFormat format, Job job)
+    {
+        RequireQuantizable(target, format);
+        format.Write(model, target, job);
+    }
+
+    /// <summary>The format to write: the original's, or the one named, or the one that the target's name suggests.</summary>
+    internal static ModelFileFormat Choose(ModelTarget target, ModelFormat? named, Job job)
+    {
+        ModelFileFormat? suggested = ModelFormats.All.FirstOrDefault(format => format.Endings.Any(ending => EndsIn(target.Path, ending)));
+        ModelFileFormat chosen = Requested(target, named) ?? suggested ?? Unsuggested(target, job);
+        RequireQuantizable(target, chosen);
+        if (suggested is null || suggested == chosen || chosen.Endings.Any(ending => EndsIn(target.Path, ending))) return chosen;
+
+        // Gr.fst and G.fst share an ending, so only the two that are told apart by name alone can be contradicted.
+        if (suggested.Name is not (ModelFormat.Arpa or ModelFormat.Binary)) return chosen;
+        string clash = $"The name suggests {suggested.Title}, but the content is {chosen.Title}.";
+        if (named is null) throw new LmAdaptException("MisleadingName", $"{clash} Choose a name with another ending.", target.Path);
+        job.Warn($"{target.Path}: {clash} Other programs may go by the name.");
+        return chosen;
+    }
+
+    /// <summary>The models at a path: a file, a folder that is one model, or else each file of the folder.</summary>
+    internal static IReadOnlyList<string> Find(string path) =>
+        Directory.Exists(path) && IsBinaryModel(path, new Job()) ? [path] : InputPath.Files(path);
+
+    /// <summary>Whether a file or folder is in one of the formats other than ARPA.</summary>
+    internal static bool IsBinaryModel(string path, Job job)
+    {
+        var source = new ModelSource(path, job);
+        return ModelFormats.All.Any(format => format is not ArpaFormat && format.Recognizes(source));
+    }
+
+    internal static ModelFileFormat Named(ModelFormat name) => ModelFormats.All.FirstOrDefault(format => format.Name == name)
+        ?? throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such model format.");
+
+    /// <summary>Binary for a name that ends in <c>.lmb</c>, and otherwise ARPA.</summary>
+    internal static ModelFormat FormatOf(string path) => EndsIn(path, ".lmb") ? ModelFormat.Binary : ModelFormat.Arpa;
+
+    internal static ModelFileFormat FormatOf(ModelSource source) => ModelFormats.All.FirstOrDefault(format => format.Recognizes(source))
+        ?? throw new LmAdaptException("ReadFailed", "This folder is no Vosk, Kaldi or pyctcdecode model. Give the model's file.", source.Path);
+
+    private static ModelFileFormat? Requested(ModelTarget target, ModelFormat? named)
+    {
+        if (target.Like is null) return named is null ? null : Named(named.Value);
+        OriginalGuard.RequireApart(target.Path, target.Like.Path);
+        ModelFileFormat format = FormatOf(target.Like);
+        if (named is null || named == format.Name || Named(named.Value).Recognizes(target.Like)) return format;
+        throw new LmAdaptException(
+            "FormatConflict", $"The original is {format.Title}, but -Format asks for {named}. Leave out -Format or -Like.", target.Like.Path);
+    }
+
+    // Several toolkits call their binaries .bin, and each of them also loads an ARPA file of that name.
+    private static ModelFileFormat Unsuggested(ModelTarget target, Job job)
+    {
+        if (target.QuantizeBits > 0) return Named(ModelFormat.Binary);
+        if (EndsIn(target.Path, ".bin") || EndsIn(target.Path, ".binary") || EndsIn(target.Path, ".klm"))
         {
-            StoreFile.Write(path, (IStorable)(quantizeBits > 0 ? model.ToBackoff(job).Quantize(quantizeBits, job) : model), job);
-            return;
+            job.Warn($"{target.Path}: The model is written as ARPA text. For a binary, give -Like, or -Format KenLMTrie or Sphinx.");
         }
 
-        if (quantizeBits > 0) throw new LmAdaptException("InvalidQuantization", "Only a binary model can be quantised. Use -Format Binary.");
-        BackoffModel backoff = model.ToBackoff(job);
-        AtomicFile.Write(path, job, stream => ArpaWriter.Write(backoff, stream, job));
+        return Named(ModelFormat.Arpa);
     }
 
-    /// <summary>The format that a name suggests: binary for <c>.lmb</c>, and otherwise ARPA.</summary>
-    internal static ModelFormat FormatOf(string path) => path.EndsWith(".lmb", StringComparison.OrdinalIgnoreCase) ? ModelFormat.Binary : ModelFormat.Arpa;
-
-    // The first bytes as they are, or after decompression: iARPA usually comes gzipped.
-    private static string Start(string path, Job job)
+    private static void RequireQuantizable(ModelTarget target, ModelFileFormat format)
     {
-        var bytes = new byte[64];
-        using FileStream file = InputPath.OpenRead(path);
-        int length = file.Read(bytes, 0, bytes.Length);
-        if (bytes[0] != 0x1F) return Encoding.ASCII.GetString(bytes, 0, length);
-        using TextBlock? block = InputFile.ReadBlocks(path, null, job.Quiet(), assumeLatin1: true).FirstOrDefault();
-        return block is null ? "" : Encoding.ASCII.GetString(block.Buffer, 0, Math.Min(bytes.Length, block.Length));
+        if (target.QuantizeBits == 0 || format.CanQuantize) return;
+        throw new LmAdaptException(
+            "InvalidQuantization",
+            $"The model would be {format.Title}, which takes no -QuantizeBits. Leave that out, or write a .lmb file or -Format KenLMTrie.",
+            target.Path);
     }
+
+    private static bool EndsIn(string path, string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
 }

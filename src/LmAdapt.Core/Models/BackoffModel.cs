@@ -52,6 +52,12 @@ public sealed class BackoffModel : LanguageModel, IStorable
 
     internal bool IsKnownNormalized { get; }
 
+    /// <summary>Whether the model's file format rounds its values, so that nobody expects it to sum to 1 exactly.</summary>
+    internal bool IsRounded { get; init; }
+
+    /// <summary>What the model's file stated for the unigram <c>&lt;s&gt;</c>. It is never used to score, but binary formats carry it on.</summary>
+    internal float StatedStart { get; set; } = Log10.Zero;
+
     internal override IEnumerable<NGramTrie> StoredNGrams => [Trie];
 
     public override ModelStepper CreateStepper() => new BackoffStepper(this);
@@ -72,7 +78,15 @@ public sealed class BackoffModel : LanguageModel, IStorable
     internal override LanguageModel Normalized(Job job)
     {
         BackoffModel result = IsKnownNormalized ? this : normalized.Get(job);
-        if (result != this) job.Warn($"{Name}: The model does not sum to 1 after every history, so a renormalised copy is used. Test-LanguageModel -Detailed shows how far it is off.");
+        if (result == this) return this;
+        if (IsRounded || Probabilities.IsQuantized)
+        {
+            job.Detail($"{Name}: The model's format rounds its values, so a renormalised copy is used.");
+            return result;
+        }
+
+        job.Warn($"{Name}: The model does not sum to 1 after every history, so a renormalised copy is used. "
+            + "Test-LanguageModel -Detailed shows how far it is off.");
         return result;
     }
 
@@ -82,6 +96,10 @@ public sealed class BackoffModel : LanguageModel, IStorable
     /// <summary>The model with every value above the unigrams rounded to one of 2^<paramref name="bits"/>.</summary>
     internal BackoffModel Quantize(int bits, Job job) =>
         new(Name, Trie, Probabilities.Quantize(Trie, bits, job), Backoffs.Quantize(Trie, bits, job), isNormalized: false);
+
+    /// <summary>The same model under another name.</summary>
+    internal BackoffModel Named(string name) =>
+        new(name, Trie, Probabilities, Backoffs, IsKnownNormalized) { IsRounded = IsRounded, StatedStart = StatedStart };
 
     /// <summary>log10 p(w|h') for the node hw: what the word would get without the history's oldest word.</summary>
     [MethodImpl(Hot.Inline)]

@@ -18,6 +18,9 @@ internal sealed class ScoreArray
 
     public bool IsQuantized => coded is not null;
 
+    /// <summary>The bits of a code, or 0 if all values are exact.</summary>
+    public int CodeBits => coded?.Bits ?? 0;
+
     public float this[long node]
     {
         [MethodImpl(Hot.Inline)]

@@ -36,14 +36,12 @@ public sealed class PeerTests : IDisposable
         Assert.Equal(1, Figure(Outside.Run("sphinx_lm_eval", "-lm", arpa, "-lsn", text), @"perplexity: ([\d.]+)") / ours.Perplexity, 1e-3);
     }
 
-    [NeedsFact("compile-lm", "sphinx_lm_convert")]
-    public void Their_binaries_are_named_with_the_converter()
+    [NeedsFact("compile-lm")]
+    public void An_IRSTLM_binary_is_named_with_the_converter()
     {
         ModelFile.Write(folder["model.arpa"], Toy.Model(1), ModelFormat.Arpa, new Job());
         Outside.Run("compile-lm", folder["model.arpa"], folder["irstlm.blm"]);
-        Outside.Run("sphinx_lm_convert", "-i", folder["model.arpa"], "-o", folder["sphinx.lm.bin"]);
         Assert.Contains("compile-lm", Assert.Throws<LmAdaptException>(() => ModelFile.Read(folder["irstlm.blm"], new Job())).Message);
-        Assert.Contains("sphinx_lm_convert", Assert.Throws<LmAdaptException>(() => ModelFile.Read(folder["sphinx.lm.bin"], new Job())).Message);
     }
 
     private static double Figure(string output, string pattern) => double.Parse(Regex.Match(output, pattern).Groups[1].Value, CultureInfo.InvariantCulture);

@@ -7,19 +7,31 @@ namespace LmAdapt.Text;
 /// A set of words with their ids: <c>&lt;unk&gt;</c>, <c>&lt;s&gt;</c> and <c>&lt;/s&gt;</c> first, then the rest in the
 /// order of their UTF-8 bytes. Any two vocabularies therefore order their common words alike, so sorted n-grams stay sorted.
 /// </summary>
-[Stored("vocabulary", 1)]
+/// <remarks>
+/// Words are sorted and matched by their keys, in which accents are composed. A word that was read verbatim, as a model's
+/// words are, also keeps the spelling that it came in, and is written so.
+/// </remarks>
+[Stored("vocabulary", KeysOnly)]
 public sealed class Vocabulary : IStorable
 {
     internal const int Unknown = 0, Start = 1, End = 2, FirstWord = 3;
 
     internal static readonly string[] Markers = ["<unk>", "<s>", "</s>"];
 
-    private readonly byte[] bytes;
-    private readonly int[] starts;
-    private WordTable? table;
+    private const int KeysOnly = 1, WithSpellings = 2;
 
-    /// <summary>Takes sorted words, laid end to end and followed by <see cref="WordTable.Slack"/> spare bytes.</summary>
-    internal Vocabulary(byte[] bytes, int[] starts, bool isClosed) => (this.bytes, this.starts, IsClosed) = (bytes, starts, isClosed);
+    private readonly PackedWords keys;
+    private readonly PackedWords written;
+    private WordTable? table;
+    private bool? isCharacters;
+
+    /// <param name="written">The same object as <paramref name="keys"/> if every word is written as its key.</param>
+    internal Vocabulary(PackedWords keys, PackedWords written, bool isClosed)
+    {
+        this.keys = keys;
+        this.written = written;
+        IsClosed = isClosed;
+    }
 
     /// <summary>The number of words, markers included: a model's number of unigrams.</summary>
     public int Count => IsClosed ? Size - 1 : Size;
@@ -28,10 +40,16 @@ public sealed class Vocabulary : IStorable
     public bool IsClosed { get; }
 
     /// <summary>The number of ids. <see cref="Unknown"/> has one even in a closed vocabulary.</summary>
-    internal int Size => starts.Length - 1;
+    internal int Size => keys.Count;
 
     internal WordTable Table => table ??= BuildTable();
 
+    private bool HasSpellings => written != keys;
+
+    // Each word is one character, as in a token model. Two characters are then two words, however alike they look.
+    private bool IsCharacters => isCharacters ??= Enumerable.Range(FirstWord, Size - FirstWord).All(id => VocabularyBuilder.IsOneCharacter(keys[id]));
+
+    /// <summary>The word's key.</summary>
     internal string this[int id] => Utf8Text.Encoding.GetString(Spelling(id));
 
     /// <summary>An open vocabulary of these words and the markers.</summary>
@@ -40,13 +58,13 @@ public sealed class Vocabulary : IStorable
     /// <summary>The word's id: 0 for an unknown word, 1 for <c>&lt;s&gt;</c>, 2 for <c>&lt;/s&gt;</c>, and from 3 for the others.</summary>
     public int GetId(string word) => IdOf(word);
 
-    /// <summary>The word that has an id.</summary>
-    public string GetWord(int id) => (uint)id < (uint)Size ? this[id] : throw new ArgumentOutOfRangeException(nameof(id));
+    /// <summary>The word that has an id, as it is written.</summary>
+    public string GetWord(int id) => (uint)id < (uint)Size ? WrittenText(id) : throw new ArgumentOutOfRangeException(nameof(id));
 
-    public bool Contains(string word) => IdOf(word) != Unknown || (!IsClosed && word == Markers[Unknown]);
+    public bool Contains(string word) => IdOf(word) != Unknown || (!IsClosed && (word == Markers[Unknown] || word == WrittenText(Unknown)));
 
-    /// <summary>The words, markers first.</summary>
-    public IEnumerable<string> GetWords() => Enumerable.Range(Size - Count, Count).Select(id => this[id]);
+    /// <summary>The words as they are written, markers first.</summary>
+    public IEnumerable<string> GetWords() => Enumerable.Range(Size - Count, Count).Select(WrittenText);
 
     public override string ToString() => FormattableString.Invariant($"{Count} words");
 
@@ -57,47 +75,82 @@ public sealed class Vocabulary : IStorable
         return builder.Build(out _, isClosed);
     }
 
-    /// <summary>All the words of several vocabularies; closed if all of them are.</summary>
+    /// <summary>All the words of several vocabularies; closed if all of them are. A word keeps the first spelling that is not its key.</summary>
     internal static Vocabulary Union(IReadOnlyList<Vocabulary> parts)
     {
         Vocabulary largest = parts.OrderByDescending(part => part.Size).First();
         bool isClosed = parts.All(part => part.IsClosed);
+        if (parts.All(largest.Covers)) return largest.WithClosure(isClosed);
         var builder = new VocabularyBuilder();
-        foreach (Vocabulary part in parts.Where(part => part != largest))
+        foreach (Vocabulary part in parts)
         {
-            int[] map = part.MapTo(largest);
-            for (int id = FirstWord; id < part.Size; id++)
-            {
-                if (map[id] == Unknown) builder.Add(part.Spelling(id));
-            }
+            for (int id = 0; id < part.Size; id++) builder.Add(part, id);
         }
 
-        if (builder.Count == FirstWord) return largest.WithClosure(isClosed);
-        for (int id = FirstWord; id < largest.Size; id++) builder.Add(largest.Spelling(id));
         return builder.Build(out _, isClosed);
     }
 
+    /// <summary>The word's key, for matching.</summary>
     [MethodImpl(Hot.Inline)]
-    internal ReadOnlySpan<byte> Spelling(int id) => bytes.AsSpan(starts[id], starts[id + 1] - starts[id]);
+    internal ReadOnlySpan<byte> Spelling(int id) => keys[id];
+
+    /// <summary>The word as it was read, for writing.</summary>
+    [MethodImpl(Hot.Inline)]
+    internal ReadOnlySpan<byte> Written(int id) => written[id];
+
+    internal string WrittenText(int id) => Utf8Text.Encoding.GetString(Written(id));
+
+    /// <summary>Whether the word is written otherwise than its key.</summary>
+    internal bool IsRespelt(int id) => HasSpellings && !written[id].SequenceEqual(keys[id]);
+
+    /// <summary>The words' keys, markers first.</summary>
+    internal IEnumerable<string> Keys() => Enumerable.Range(Size - Count, Count).Select(id => this[id]);
 
     [MethodImpl(Hot.Inline)]
-    internal unsafe void Prefetch(int id) => Bits.Prefetch(Unsafe.AsPointer(ref bytes[starts[id]]));
+    internal void Prefetch(int id) => written.Prefetch(id);
 
-    /// <summary>The word's id, or <see cref="Unknown"/>.</summary>
-    internal int IdOf(string word) => Math.Max(Unknown, Table.Find(Utf8Text.Encoding.GetBytes(VocabularyBuilder.Compose(word))));
+    /// <summary>The id of the word in any of its spellings, or <see cref="Unknown"/>.</summary>
+    internal int IdOf(string word) => IdOf(Utf8Text.Encoding.GetBytes(word));
 
-    /// <summary>For each id here, the same word's id in <paramref name="target"/>, or <see cref="Unknown"/>.</summary>
+    /// <inheritdoc cref="IdOf(string)"/>
+    internal int IdOf(ReadOnlySpan<byte> word)
+    {
+        int exact = Table.Find(word);
+        if (exact >= 0) return exact;
+        byte[]? composed = VocabularyBuilder.Composed(word);
+        if (composed is null || (VocabularyBuilder.IsOneCharacter(word) && IsCharacters)) return Unknown;
+        return Math.Max(Unknown, Table.Find(composed));
+    }
+
+    /// <summary>For each id here, the id of the same key in <paramref name="target"/>, or <see cref="Unknown"/>. The order is kept.</summary>
     [MethodImpl(Hot.Loop)]
     internal int[] MapTo(Vocabulary target)
     {
         var map = new int[Size];
-        (map[Start], map[End]) = (Start, End);
+        map[Start] = Start;
+        map[End] = End;
         for (int id = FirstWord, other = FirstWord; id < Size && other < target.Size;)
         {
-            int order = bytes == target.bytes ? 0 : Spelling(id).SequenceCompareTo(target.Spelling(other));
+            int order = keys == target.keys ? 0 : Spelling(id).SequenceCompareTo(target.Spelling(other));
             if (order == 0) map[id] = other;
             if (order <= 0) id++;
             if (order >= 0) other++;
+        }
+
+        return map;
+    }
+
+    /// <summary>
+    /// As <see cref="MapTo"/>, for scoring a text. Where either side has a word in two spellings, verbatim text finds the one
+    /// that it has itself, so the order is not always kept.
+    /// </summary>
+    internal int[] MatchTo(Vocabulary target)
+    {
+        int[] map = MapTo(target);
+        if (!HasSpellings && !target.HasSpellings) return map;
+        for (int id = FirstWord; id < Size; id++)
+        {
+            if (map[id] == Unknown || IsRespelt(id)) map[id] = target.IdOf(Written(id));
         }
 
         return map;
@@ -108,47 +161,34 @@ public sealed class Vocabulary : IStorable
     {
         int[] kept = [.. Enumerable.Range(0, Size).Where(id => id < FirstWord || keep(id))];
         if (kept.Length == Size) return this;
-        var newStarts = new int[kept.Length + 1];
-        for (int i = 0; i < kept.Length; i++) newStarts[i + 1] = newStarts[i] + Spelling(kept[i]).Length;
-        var newBytes = new byte[newStarts[kept.Length] + WordTable.Slack];
-        for (int i = 0; i < kept.Length; i++) Spelling(kept[i]).CopyTo(newBytes.AsSpan(newStarts[i]));
-        return new(newBytes, newStarts, IsClosed);
+        var keptKeys = PackedWords.Of(kept.Length, i => keys[kept[i]]);
+        PackedWords keptWritten = HasSpellings && kept.Any(IsRespelt) ? PackedWords.Of(kept.Length, i => written[kept[i]]) : keptKeys;
+        return new(keptKeys, keptWritten, IsClosed);
     }
 
-    internal Vocabulary WithClosure(bool isClosed) => isClosed == IsClosed ? this : new(bytes, starts, isClosed) { table = table };
+    internal Vocabulary WithClosure(bool isClosed) => isClosed == IsClosed ? this : new(keys, written, isClosed) { table = table };
 
-    [MethodImpl(Hot.Loop)]
     internal static Vocabulary Read(StoreReader reader, int version)
     {
         bool isClosed = reader.ReadBoolean();
         int size = reader.ReadInt32();
-        NativeArray<byte> lines = reader.ReadArray<byte>();
-        reader.Require(size >= FirstWord && size <= lines.Length / 2 && lines.Length < int.MaxValue);
-        var bytes = new byte[lines.Length - size + WordTable.Slack];
-        var starts = new int[size + 1];
-        int count = 0, length = 0;
-        for (long at = 0; at < lines.Length && count < size && length <= lines.Length - size; at++)
-        {
-            if (lines[at] == '\n') starts[++count] = length;
-            else bytes[length++] = lines[at];
-        }
-
-        reader.Require(count == size);
-        return new(bytes, starts, isClosed);
+        reader.Require(size >= FirstWord);
+        var keys = PackedWords.Read(reader, size);
+        return new(keys, version == KeysOnly ? keys : PackedWords.Read(reader, size), isClosed);
     }
 
     void IStorable.Write(StoreWriter writer)
     {
-        var lines = new byte[starts[Size] + Size];
-        for (int id = 0; id < Size; id++)
-        {
-            Spelling(id).CopyTo(lines.AsSpan(starts[id] + id));
-            lines[starts[id + 1] + id] = (byte)'\n';
-        }
-
         writer.Write(IsClosed);
         writer.Write(Size);
-        writer.WriteArray<byte>(lines);
+        keys.Write(writer);
+    }
+
+    // Whether a union with the other would change nothing.
+    private bool Covers(Vocabulary other)
+    {
+        if (other.keys == keys) return true;
+        return !other.HasSpellings && Array.IndexOf(other.MapTo(this), Unknown, FirstWord) < 0;
     }
 
     private WordTable BuildTable()

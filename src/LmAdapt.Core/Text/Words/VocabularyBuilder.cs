@@ -15,7 +15,14 @@ internal sealed class VocabularyBuilder
 
     private readonly WordTable table = NewTable();
 
+    // By provisional id: the composed forms of verbatim words that are not composed, and the spellings that came with keys.
+    private readonly Dictionary<int, byte[]> composedForms = [];
+    private readonly Dictionary<int, byte[]> spellings = [];
+    private bool hasLowerCaseUnknown;
+
     public int Count => table.Count;
+
+    private static ReadOnlySpan<byte> UpperCaseUnknown => "<UNK>"u8;
 
     /// <summary>A table that gives the three markers their fixed ids.</summary>
     public static WordTable NewTable()
@@ -38,39 +45,128 @@ internal sealed class VocabularyBuilder
         }
     }
 
-    /// <summary>The word's provisional id. Markers have their final ones.</summary>
+    /// <summary>The word with its accents composed, or null if that changes nothing.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static byte[]? Composed(ReadOnlySpan<byte> word)
+    {
+        foreach (byte unit in word)
+        {
+            if (unit < FirstCombiningLead) continue;
+            string text = Utf8Text.Encoding.GetString(word);
+            string composed = Compose(text);
+            return composed == text || !Utf8Text.IsValid(word) ? null : Utf8Text.Encoding.GetBytes(composed);
+        }
+
+        return null;
+    }
+
+    public static bool IsOneCharacter(ReadOnlySpan<byte> word)
+    {
+        const int ContinuationMask = 0xC0, Continuation = 0x80;
+        foreach (byte unit in word.Slice(1))
+        {
+            if ((unit & ContinuationMask) != Continuation) return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The provisional id of a word of running text, whose spellings are all one word. Markers have their final ids.</summary>
     [MethodImpl(Hot.Loop)]
     public int Add(ReadOnlySpan<byte> word)
     {
-        if (word.IsEmpty || word.SequenceEqual("<UNK>"u8)) return Vocabulary.Unknown;
-        foreach (byte unit in word)
-        {
-            if (unit >= FirstCombiningLead) return table.Intern(Compose(Utf8Text.Encoding.GetString(word)));
-        }
-
-        return table.Intern(word);
+        if (word.IsEmpty || word.SequenceEqual(UpperCaseUnknown)) return Vocabulary.Unknown;
+        return Composed(word) is { } composed ? table.Intern(composed) : table.Intern(word);
     }
 
     public int Add(string word) => Add(Utf8Text.Encoding.GetBytes(word));
+
+    /// <summary>The provisional id of another vocabulary's word, which keeps its key and its spelling.</summary>
+    public int Add(Vocabulary source, int id)
+    {
+        int added = table.Intern(source.Spelling(id));
+        if (source.IsRespelt(id)) spellings.TryAdd(added, source.Written(id).ToArray());
+        return added;
+    }
+
+    /// <summary>The provisional id of a word that keeps its spelling, and stays apart from its other spellings.</summary>
+    [MethodImpl(Hot.Loop)]
+    public int AddVerbatim(ReadOnlySpan<byte> word)
+    {
+        if (word.IsEmpty) return Vocabulary.Unknown;
+        if (word.SequenceEqual(UpperCaseUnknown))
+        {
+            spellings[Vocabulary.Unknown] = word.ToArray();
+            return Vocabulary.Unknown;
+        }
+
+        int id = table.Intern(word);
+        if (id == Vocabulary.Unknown) hasLowerCaseUnknown = true;
+        if (Composed(word) is { } composed) composedForms[id] = composed;
+        return id;
+    }
+
+    public int AddVerbatim(string word) => AddVerbatim(Utf8Text.Encoding.GetBytes(word));
 
     /// <summary>The vocabulary, and in <paramref name="finalIds"/> the id that each provisional id has in it.</summary>
     [MethodImpl(Hot.Loop)]
     public Vocabulary Build(out int[] finalIds, bool isClosed = false)
     {
+        Dictionary<int, byte[]> newKeys = ChooseKeys();
+        WordTable keys = newKeys.Count == 0 ? table : Replace(newKeys);
         var order = new int[Count];
         for (int id = 0; id < order.Length; id++) order[id] = id;
-        Sort(order, new ulong[Count], Vocabulary.FirstWord, Count);
+        Sort(keys, order, new ulong[Count], Vocabulary.FirstWord, Count);
         finalIds = new int[Count];
-        var starts = new int[Count + 1];
-        for (int id = 0; id < Count; id++) (finalIds[order[id]], starts[id + 1]) = (id, starts[id] + table[order[id]].Length);
-        var bytes = new byte[starts[Count] + WordTable.Slack];
-        for (int id = 0; id < Count; id++) table[order[id]].CopyTo(bytes.AsSpan(starts[id]));
-        return new(bytes, starts, isClosed);
+        for (int id = 0; id < Count; id++) finalIds[order[id]] = id;
+
+        var sortedKeys = PackedWords.Of(Count, id => keys[order[id]]);
+        Dictionary<int, byte[]> kept = ChooseSpellings();
+        if (newKeys.Count == 0 && kept.Count == 0) return new(sortedKeys, sortedKeys, isClosed);
+        var written = PackedWords.Of(Count, id => kept.TryGetValue(order[id], out byte[]? spelling) ? spelling : table[order[id]]);
+        return new(sortedKeys, written, isClosed);
+    }
+
+    // A verbatim word is matched by its composed form, unless that is another word already. Of several claimants the
+    // first in byte order wins, so that the order of the input has no say.
+    private Dictionary<int, byte[]> ChooseKeys()
+    {
+        var keys = new Dictionary<int, byte[]>();
+        if (composedForms.Count == 0 || IsCharacters()) return keys;
+        var taken = new WordTable();
+        var byBytes = Comparer<int>.Create((first, second) => table[first].SequenceCompareTo(table[second]));
+        foreach (int id in composedForms.Keys.OrderBy(id => id, byBytes))
+        {
+            byte[] composed = composedForms[id];
+            if (table.Find(composed) >= 0 || taken.Find(composed) >= 0) continue;
+            taken.Intern(composed);
+            keys[id] = composed;
+        }
+
+        return keys;
+    }
+
+    // A token model spells each token as one character. Composing would turn one token into another.
+    private bool IsCharacters() => Enumerable.Range(Vocabulary.FirstWord, Count - Vocabulary.FirstWord).All(id => IsOneCharacter(table[id]));
+
+    // No two words may be written alike, so a spelling that is a word of its own is given up.
+    private Dictionary<int, byte[]> ChooseSpellings()
+    {
+        return spellings.Where(pair => IsFree(pair.Key, pair.Value)).ToDictionary(pair => pair.Key, pair => pair.Value);
+
+        bool IsFree(int id, byte[] spelling) => id == Vocabulary.Unknown ? !hasLowerCaseUnknown : table.Find(spelling) < 0;
+    }
+
+    private WordTable Replace(Dictionary<int, byte[]> newKeys)
+    {
+        var keys = new WordTable(Count);
+        for (int id = 0; id < Count; id++) keys.Intern(newKeys.TryGetValue(id, out byte[]? key) ? key : table[id]);
+        return keys;
     }
 
     // Sorts by eight bytes at a time, as numbers, and goes deeper only into the runs that tie.
     [MethodImpl(Hot.Loop)]
-    private void Sort(int[] order, ulong[] keys, int first, int last)
+    private static void Sort(WordTable table, int[] order, ulong[] keys, int first, int last)
     {
         Span<byte> chunk = stackalloc byte[8];
         var pending = new Stack<(int Begin, int End, int Depth)>([(first, last, 0)]);

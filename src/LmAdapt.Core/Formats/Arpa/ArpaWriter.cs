@@ -73,7 +73,7 @@ internal sealed unsafe class ArpaWriter(BackoffModel model)
             for (; node < last; node++)
             {
                 vocabulary.Prefetch(trie.Word(Math.Min(node + 8, end - 1)));
-                ReadOnlySpan<byte> word = vocabulary.Spelling(trie.Word(node));
+                ReadOnlySpan<byte> word = vocabulary.Written(trie.Word(node));
                 int needed = length + prefixLength + word.Length + (3 * DecimalText.LongestWritten);
                 if (needed > buffer.Length) Array.Resize(ref buffer, needed * 2);
                 fixed (byte* start = buffer)
@@ -98,7 +98,7 @@ internal sealed unsafe class ArpaWriter(BackoffModel model)
         prefix[0] = (byte)'\t';
         foreach (int id in history)
         {
-            ReadOnlySpan<byte> word = trie.Vocabulary.Spelling(id);
+            ReadOnlySpan<byte> word = trie.Vocabulary.Written(id);
             if (count + word.Length + (2 * WordTable.Slack) > prefix.Length) Array.Resize(ref prefix, (count + word.Length + WordTable.Slack) * 2);
             fixed (byte* start = prefix) *Copy(start + count, ref Unsafe.AsRef(in word[0]), word.Length) = (byte)' ';
             count += word.Length + 1;

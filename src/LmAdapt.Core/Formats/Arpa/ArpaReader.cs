@@ -54,7 +54,7 @@ internal sealed class ArpaReader(string path, Job job)
     {
         var builder = new VocabularyBuilder();
         ids = new int[spellings.Count];
-        for (int i = 0; i < ids.Length; i++) ids[i] = builder.Add(spellings[i]);
+        for (int i = 0; i < ids.Length; i++) ids[i] = builder.AddVerbatim(spellings[i]);
         Vocabulary vocabulary = builder.Build(out int[] finalIds, isClosed: Array.IndexOf(ids, Vocabulary.Unknown) < 0);
         for (int i = 0; i < ids.Length; i++) ids[i] = finalIds[ids[i]];
         Span<int> target = rows.Append(unigrams.Count);
@@ -77,52 +77,9 @@ internal sealed class ArpaReader(string path, Job job)
     private BackoffModel Assemble(Vocabulary vocabulary)
     {
         using NativeArray<int> all = rows.Finish();
-        using var sorted = new SortedSequences(all, areRows: true, sections.Declared.Count, vocabulary, job);
-        NativeArray<float> probabilities = job.Allocate<float>(sorted.NodeCount), backoffs = job.Allocate<float>(sorted.HistoryCount);
-        using NativeArray<bool> isGiven = job.Allocate<bool>(sorted.NodeCount);
-        NGramTrie trie = sorted.BuildTrie(new Values(all, probabilities, backoffs, isGiven));
-        var model = new BackoffModel(Path.GetFileName(path), trie, probabilities, backoffs, isNormalized: false);
-        foreach (int marker in (int[])[Vocabulary.Start, Vocabulary.End])
-        {
-            if (isGiven[NGramTrie.Unigram(marker)]) continue;
-            probabilities[NGramTrie.Unigram(marker)] = Log10.Zero;
-            job.Warn($"{path}: The model lacks {Vocabulary.Markers[marker]}, which was added with probability 0.");
-        }
-
-        // Some toolkits give <s> a probability of 1, but it is never predicted.
-        probabilities[NGramTrie.Unigram(Vocabulary.Start)] = Log10.Zero;
-        long filled = FillPrefixes(model, probabilities, isGiven);
-        if (filled > 0) job.Warn($"{path}: {filled} prefixes of longer n-grams are missing, and were added with their backed-off probabilities.");
-        long repeats = entries.Skip(2).Sum() + filled - (trie.NodeCount - trie.LevelStart(2));
-        if (repeats > 0) job.Warn($"{path}: {repeats} entries repeat an n-gram. The last of each is used.");
+        var assembly = new ModelAssembly(path, vocabulary, sections.Declared.Count, job);
+        BackoffModel model = assembly.Build(all, entries.Skip(2).Sum(), isRounded: false);
+        assembly.WarnOfRepairs();
         return model;
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private long FillPrefixes(BackoffModel model, NativeArray<float> probabilities, NativeArray<bool> isGiven)
-    {
-        long filled = 0;
-        for (long node = model.Trie.LevelStart(2); node < model.Trie.HistoryCount; node++)
-        {
-            if (isGiven[node]) continue;
-            job.Cancellation.ThrowIfCancellationRequested();
-            int[] ngram = model.Trie.NGram(node);
-            probabilities[node] = (float)Math.Min(0, model.Backoffs[model.Trie.Parent(node)] + model.Log10Probability(ngram.AsSpan(1, ngram.Length - 2), ngram[^1]));
-            filled++;
-        }
-
-        return filled;
-    }
-
-    private readonly unsafe struct Values(NativeArray<int> rows, NativeArray<float> probabilities, NativeArray<float> backoffs, NativeArray<bool> isGiven) : ISequenceSink
-    {
-        [MethodImpl(Hot.Inline)]
-        public void Add(ReadOnlySpan<long> path, long position)
-        {
-            var payload = (float*)(rows.Pointer + position + path.Length);
-            long node = path[^1];
-            (probabilities[node], isGiven[node]) = (payload[0], true);
-            if (node < backoffs.Length) backoffs[node] = payload[1];
-        }
     }
 }
