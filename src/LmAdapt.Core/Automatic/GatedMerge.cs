@@ -5,71 +5,81 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Adaptation;
 
-/// <summary>Turns components and their <see cref="Gate"/> into one back-off model, which is exact at the union of their n-grams.</summary>
-internal static class GatedMerge
+/// <summary>p(w|h) = Σ λ_k(h)·p_k(w|h), with the weights of a <see cref="Gate"/>: exact at the union of the components' n-grams.</summary>
+internal sealed class GatedMerge : MergeRule, IDisposable
 {
-    public static BackoffModel Merge(IReadOnlyList<LanguageModel> components, Gate gate, Vocabulary vocabulary, string name, Job job)
-    {
-        List<NGramTrie> tries = [.. components.OfType<BackoffModel>().Select(model => model.Trie)];
-        NGramTrie union = TrieUnion.Of(tries, vocabulary, job, out IntegerArray[] places);
-        using NativeArray<float> totals = job.Allocate<float>(union.HistoryCount);
-        NativeArray<float> mixed = job.Allocate<float>(union.NodeCount);
-        _ = union.Suffixes(job);
-        for (int k = 0; k < components.Count; k++)
-        {
-            using NativeArray<float> odds = job.Allocate<float>(union.HistoryCount), scores = Projection.Onto(union, components[k], job);
-            if (components[k] is BackoffModel model) PlaceSlopes(model, places[tries.IndexOf(model.Trie)], gate, k, odds, job);
-            odds[NGramTrie.Root] = (float)gate.Constant(k);
-            for (int length = 0; length < union.Order; length++) union.Sweep(length, job, histories => Add(union, histories, odds, scores, totals, mixed, job));
-        }
+    private readonly JoinedNGrams joined;
+    private readonly IReadOnlyList<LanguageModel> components;
+    private readonly Gate gate;
 
-        foreach (IntegerArray place in places) place.Dispose();
-        for (int length = 0; length < union.Order; length++) union.Sweep(length, job, histories => Divide(union, histories, totals, mixed));
-        return BackoffSolver.Solve(name, union, mixed, job);
+    // For each history: the current component's log10 odds, and the sum of the odds of the components so far.
+    private readonly NativeArray<float> logOdds;
+    private readonly NativeArray<float> totals;
+
+    private GatedMerge(JoinedNGrams joined, IReadOnlyList<LanguageModel> components, Gate gate, Job job)
+        : base(joined.Union, components)
+    {
+        this.joined = joined;
+        this.components = components;
+        this.gate = gate;
+        logOdds = job.Allocate<float>(Union.HistoryCount);
+        totals = job.Allocate<float>(Union.HistoryCount);
     }
 
-    private static void PlaceSlopes(BackoffModel model, IntegerArray places, Gate gate, int component, NativeArray<float> odds, Job job)
+    public static BackoffModel Merge(IReadOnlyList<LanguageModel> components, Gate gate, Vocabulary vocabulary, string name, Job job)
     {
-        for (int level = 1; level < model.Order; level++)
+        using var joined = new JoinedNGrams(components.OfType<BackoffModel>(), vocabulary, job);
+        using var rule = new GatedMerge(joined, components, gate, job);
+        return rule.Merge(name, job);
+    }
+
+    public void Dispose()
+    {
+        logOdds.Dispose();
+        totals.Dispose();
+    }
+
+    protected override void BeginComponent(int component, Job job)
+    {
+        job.For(logOdds.Length, 1 << 20, (begin, end) => logOdds.Slice(begin, (int)(end - begin)).Clear());
+        logOdds[NGramTrie.Root] = (float)gate.Constant(component);
+        IntegerArray suffixes = Union.Suffixes(job);
+        for (int length = 1; length < Union.Order; length++)
         {
-            int length = level;
-            model.Trie.Sweep(length, job, [MethodImpl(Hot.Loop)] (histories) =>
+            if (components[component] is BackoffModel model && length < model.Order) PlaceSlopes(model, component, length, job);
+
+            // A history's log odds are its own term plus those of its suffix, which is shorter and so already complete.
+            Union.Sweep(length, job, [MethodImpl(Hot.Loop)] (histories) =>
             {
-                Span<double> features = stackalloc double[Gate.Width];
-                foreach (long history in histories)
-                {
-                    features.Clear();
-                    Gate.AddFeatures(model, history, length, features);
-                    odds[places[history]] = (float)gate.Slope(component, features);
-                }
+                foreach (long history in histories) logOdds[history] += logOdds[suffixes[history]];
             });
         }
     }
 
-    // A history's log odds are its own term plus those of its suffix, which is shorter and so already complete.
     [MethodImpl(Hot.Loop)]
-    private static void Add(
-        NGramTrie union, Histories histories, NativeArray<float> odds, NativeArray<float> scores, NativeArray<float> totals, NativeArray<float> mixed, Job job)
+    protected override void Add(int component, long history, ReadOnlySpan<float> scores, Span<float> merged)
     {
-        IntegerArray suffixes = union.Suffixes(job);
-        foreach (long history in histories)
-        {
-            if (history != NGramTrie.Root) odds[history] += odds[suffixes[history]];
-            double weight = Log10.Power(odds[history]);
-            totals[history] += (float)weight;
-            for (long node = union.FirstChild(history), end = union.EndChild(history); node < end; node++) mixed[node] += (float)(weight * Log10.Power(scores[node]));
-        }
+        double odds = Log10.Power(logOdds[history]);
+        totals[history] += (float)odds;
+        for (int i = 0; i < scores.Length; i++) merged[i] += (float)(odds * Log10.Power(scores[i]));
+        if (component != LastComponent) return;
+
+        double total = totals[history];
+        for (int i = 0; i < merged.Length; i++) merged[i] = Log10.OfProbability(merged[i] / total);
     }
 
-    [MethodImpl(Hot.Loop)]
-    private static void Divide(NGramTrie union, Histories histories, NativeArray<float> totals, NativeArray<float> mixed)
+    private void PlaceSlopes(BackoffModel model, int component, int length, Job job)
     {
-        foreach (long history in histories)
+        IntegerArray places = joined.PlacesOf(model);
+        model.Trie.Sweep(length, job, [MethodImpl(Hot.Loop)] (histories) =>
         {
-            for (long node = union.FirstChild(history), end = union.EndChild(history); node < end; node++)
+            Span<double> features = stackalloc double[Gate.Width];
+            foreach (long history in histories)
             {
-                mixed[node] = Log10.OfProbability((double)mixed[node] / totals[history]);
+                features.Clear();
+                Gate.AddFeatures(model, history, length, features);
+                logOdds[places[history]] = (float)gate.Slope(component, features);
             }
-        }
+        });
     }
 }
