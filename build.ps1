@@ -3,16 +3,19 @@
 Builds, tries out, tests, measures and packages LmAdapt. With only the .NET SDK: dotnet dnx powershell ./build.ps1 <task>
 
 .PARAMETER Task
-Build    writes the module to out/LmAdapt.
+Build    writes the module to out/LmAdapt, and its companion with ONNX Runtime beside it.
 Demo     adapts a model to each sample talk, writes the ARPA files to out/demo, and prints perplexity before and after.
 Test     runs the tests.
 Lint     checks C#, scripts and the library's recorded public API.
 Api      records the library's public API, after a deliberate change to it.
 Bench    runs scripts in bench/, on the data that LMADAPT_DATA names.
-Package  writes the module's package, a zip and the NuGet library to out/packages.
+Package  writes a package and a zip of the module and of each platform's companion, and the NuGet library, to out/packages.
 
 .PARAMETER Framework
 Build: only this framework, which is quicker.
+
+.PARAMETER Runtime
+Build: more platforms to lay out a companion for, such as win-x64. Package: only these platforms' companions, in place of all.
 
 .PARAMETER Data
 Demo: real talks in place of the samples. The folder holds background/, eval/first-pass/ and eval/reference/.
@@ -35,6 +38,7 @@ Uses the module that is in out/LmAdapt.
 param(
     [Parameter(Position = 0)] [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Api', 'Bench', 'Package')] [string] $Task = 'Build',
     [ValidateSet('net8.0', 'net472')] [string[]] $Framework = @('net8.0', 'net472'),
+    [string[]] $Runtime,
     [string] $Data,
     [string[]] $Suite,
     [string] $Filter,
@@ -46,10 +50,11 @@ foreach ($part in 'Common', 'Module', 'Test', 'Lint', 'Package') { . "$PSScriptR
 
 # From another shell, a list arrives as one string.
 $Suite = @($Suite -split ',' | Where-Object { $_ })
+$Runtime = @($Runtime -split ',' | Where-Object { $_ })
 if (-not $Suite) { $Suite = if ($Task -eq 'Test') { 'Unit', 'Hosted', 'Pester' } else { 'KenLM' } }
 
 if (-not $NoBuild) {
-    if ($Task -eq 'Build') { Build-Module $Framework }
+    if ($Task -eq 'Build') { Build-Module $Framework $Runtime }
     elseif ($Task -eq 'Package' -or ($Task -eq 'Test' -and 'Install' -in $Suite)) { Build-Module 'net8.0', 'net472' }
     elseif ($Task -in 'Demo', 'Bench' -or ($Task -eq 'Test' -and 'Pester' -in $Suite)) { Build-Module 'net8.0' }
 }
@@ -60,5 +65,5 @@ switch ($Task) {
     'Lint' { Invoke-Lint }
     'Api' { Update-PublicApi }
     'Bench' { foreach ($name in $Suite) { & (Get-BenchScript $name) } }
-    'Package' { New-Package }
+    'Package' { New-Package $Runtime }
 }

@@ -1,5 +1,7 @@
 # Builds the module into out/LmAdapt.
 
+. "$PSScriptRoot/Companion.ps1"
+
 function ConvertTo-TableView([string] $TypeName, [string[]] $Columns) {
     [string] $headers = ''
     [string] $items = ''
@@ -31,16 +33,20 @@ function Copy-Assembly([string] $Framework) {
     [string] $engine = Join-Path $BuiltModule $Framework
     [string] $libraries = New-EmptyFolder (Join-Path $engine Libraries)
     Get-ChildItem -LiteralPath "$Root/artifacts/bin/LmAdapt.Cmdlets/release_$Framework" -Filter *.dll | Copy-Item -Destination $engine
-    Get-ChildItem -LiteralPath "$Root/artifacts/bin/LmAdapt.Libraries/release_$Framework" -Filter *.dll |
-        Where-Object { -not (Test-Path -LiteralPath (Join-Path $engine $_.Name)) } | Copy-Item -Destination $libraries
+    foreach ($project in 'Libraries', 'Onnx') {
+        [string[]] $leftOut = @('onnxruntime.dll') + (Get-ChildItem -LiteralPath $engine -Recurse -File).Name
+        Get-ChildItem -LiteralPath "$Root/artifacts/bin/LmAdapt.$project/release_$Framework" -Filter *.dll |
+            Where-Object Name -NotIn $leftOut | Copy-Item -Destination $libraries
+    }
 }
 
-function Build-Module([string[]] $Framework) {
-    foreach ($project in 'Cmdlets', 'Libraries') { Build-Project "src/LmAdapt.$project" @(if ($Framework.Count -eq 1) { '--framework', $Framework[0] }) }
+function Build-Module([string[]] $Framework, [string[]] $Runtime = @()) {
+    foreach ($project in 'Cmdlets', 'Libraries', 'Onnx') { Build-Project "src/LmAdapt.$project" @(if ($Framework.Count -eq 1) { '--framework', $Framework[0] }) }
     $null = New-EmptyFolder $BuiltModule
     foreach ($target in $Framework) { Copy-Assembly $target }
     Get-Item -LiteralPath "$Root/module/LmAdapt.psd1", "$Root/LICENSE", "$Root/samples", "$Root/recipes" -ErrorAction Ignore | Copy-Item -Destination $BuiltModule -Recurse
     [IO.File]::WriteAllLines("$BuiltModule/LmAdapt.Format.ps1xml", [string[]] (Get-FormatXml "$Root/module/Views"))
     if ('net8.0' -in $Framework) { Invoke-Script "$Root/build/Complete-Module.ps1" '-Module', $BuiltModule }
     Write-Host "Built $BuiltModule"
+    foreach ($platform in @(Get-OwnPlatform) + $Runtime | Select-Object -Unique) { Write-Host "Built $(Build-Companion $platform)" }
 }

@@ -29,13 +29,20 @@ function Get-ThirdPartyNotice {
     $licence.Substring($licence.IndexOf('Permission is hereby granted'))
 }
 
-function New-Package {
+# A package for a PowerShell repository, and a zip that unpacks into a module folder.
+function Compress-Module([string] $Folder, [string] $Version, [string] $Destination) {
+    Compress-PSResource -Path $Folder -DestinationPath $Destination -SkipModuleManifestValidate
+    [IO.Compression.ZipFile]::CreateFromDirectory($Folder, "$Destination/$(Split-Path $Folder -Leaf).$Version.zip", 'Optimal', $true)
+}
+
+function New-Package([string[]] $Runtime) {
     [string] $packages = New-EmptyFolder "$Root/out/packages"
     [string] $version = Get-ProjectProperty src/LmAdapt.Core Version
     if ([IO.File]::ReadAllText("$BuiltModule/LmAdapt.psd1") -notmatch "ModuleVersion += '$version'") { throw "module/LmAdapt.psd1 must have the version in Directory.Build.props, $version." }
     [IO.File]::WriteAllLines("$BuiltModule/THIRD-PARTY-NOTICES.txt", [string[]] (Get-ThirdPartyNotice))
-    Compress-PSResource -Path $BuiltModule -DestinationPath $packages -SkipModuleManifestValidate
-    [IO.Compression.ZipFile]::CreateFromDirectory($BuiltModule, "$packages/LmAdapt.$version.zip", 'Optimal', $true)
+    Compress-Module $BuiltModule $version $packages
+    if (-not $Runtime) { $Runtime = $CompanionLibraries.Keys | Sort-Object }
+    foreach ($platform in $Runtime) { Compress-Module (Build-Companion $platform "$Root/artifacts/companions") $version $packages }
     foreach ($project in 'Core', 'Libraries') { Invoke-Dotnet 'pack', "$Root/src/LmAdapt.$project", '--output', "$packages/nuget", '--verbosity', 'quiet' }
     Get-ChildItem -LiteralPath $packages -Recurse -File | ForEach-Object { "Packed $($_.FullName)" }
 }

@@ -1,0 +1,50 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Microsoft.ML.OnnxRuntime;
+
+namespace LmAdapt.Onnx;
+
+/// <summary>Makes ONNX Runtime's bindings use one native library, and not whichever the system has.</summary>
+internal static class NativeCode
+{
+    private const string NoTelemetry = "ORT_DISABLE_TELEMETRY";
+
+    /// <exception cref="DllNotFoundException">The library, or one that it needs, cannot be loaded.</exception>
+    public static void Load(string path)
+    {
+        SwitchOffTelemetry();
+#if NET
+        nint library = NativeLibrary.Load(path);
+        OrtEnv.DisableDllImportResolver = true;
+        NativeLibrary.SetDllImportResolver(
+            typeof(OrtEnv).Assembly, (name, _, _) => name.Contains("onnxruntime", StringComparison.Ordinal) ? library : 0);
+#else
+        // Windows gives a later request for the bare name the library that is loaded already. Mono looks beside the assembly.
+        const int SearchBesideLibrary = 8;
+        if (Machine.IsWindows && LoadLibraryExW(path, 0, SearchBesideLibrary) == 0)
+        {
+            throw new DllNotFoundException(new System.ComponentModel.Win32Exception().Message);
+        }
+#endif
+    }
+
+    // The official builds report their use over the network unless this variable is set before they start. It must be set
+    // in the C library too, since .NET keeps its own copy of the environment.
+    private static void SwitchOffTelemetry()
+    {
+        Environment.SetEnvironmentVariable(NoTelemetry, "1");
+        if (Machine.IsWindows) _ = _wputenv_s(NoTelemetry, "1");
+        else _ = setenv(Encoding.ASCII.GetBytes(NoTelemetry + "\0"), Encoding.ASCII.GetBytes("1\0"), overwrite: 1);
+    }
+
+    [DllImport("libc")]
+    private static extern int setenv(byte[] name, byte[] value, int overwrite);
+
+    [DllImport("ucrtbase", CharSet = CharSet.Unicode, CallingConvention = CallingConvention.Cdecl)]
+    private static extern int _wputenv_s(string name, string value);
+
+#if !NET
+    [DllImport("kernel32", CharSet = CharSet.Unicode, SetLastError = true)]
+    private static extern nint LoadLibraryExW(string path, nint reserved, int flags);
+#endif
+}
