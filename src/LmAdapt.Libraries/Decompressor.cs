@@ -3,6 +3,7 @@ using SharpCompress.Compressors;
 using SharpCompress.Compressors.BZip2;
 using SharpCompress.Compressors.Xz;
 using SharpCompress.Compressors.ZStandard;
+using SharpCompress.Compressors.ZStandard.Unsafe;
 
 namespace LmAdapt.Libraries;
 
@@ -23,7 +24,7 @@ internal sealed class Decompressor : IDecompressor
             {
                 Compression.Bzip2 => BZip2Stream.Create(compressed, CompressionMode.Decompress, decompressConcatenated: true, leaveOpen: true),
                 Compression.Xz => new XZStream(new XzInput(compressed.ReadByte(), compressed)),
-                _ => new DecompressionStream(compressed, checkEndOfStream: true, leaveOpen: true),
+                _ => OpenZstandard(),
             };
             while (!ended)
             {
@@ -41,6 +42,14 @@ internal sealed class Decompressor : IDecompressor
         {
             part?.Dispose();
             base.Dispose(disposing);
+        }
+
+        // By default the library refuses the windows of up to 2 GB that zstd --long writes.
+        private DecompressionStream OpenZstandard()
+        {
+            var stream = new DecompressionStream(compressed, checkEndOfStream: true, leaveOpen: true);
+            stream.SetParameter(ZSTD_dParameter.ZSTD_d_windowLogMax, Environment.Is64BitProcess ? 31 : 30);
+            return stream;
         }
 
         private int SkipPadding()

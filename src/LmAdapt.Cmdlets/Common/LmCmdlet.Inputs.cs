@@ -9,6 +9,7 @@ public abstract partial class LmCmdlet
 {
     private readonly List<Corpus> collected = [];
     private readonly List<string> collectedLines = [];
+    private readonly Records collectedRecords = new();
     private object[] boundByArgument = [];
 
     /// <summary>Whether the value came down the pipeline, where a string is a sentence and not a path.</summary>
@@ -19,7 +20,7 @@ public abstract partial class LmCmdlet
     {
         if (item is FileSystemInfo file) return [file.FullName];
         if (item is PathInfo location) return [location.ProviderPath];
-        string path = item as string ?? throw new LmAdaptException("WrongInputType", $"Expected {expected}, but got a {item.GetType().Name}.");
+        string path = item as string ?? Records.PathOf(item) ?? throw Records.WrongType(item, expected);
         string literal = ResolveNewPath(path);
         if (File.Exists(literal) || Directory.Exists(literal)) return [literal];
         try
@@ -36,6 +37,14 @@ public abstract partial class LmCmdlet
     /// <summary>As <see cref="ResolvePaths"/>, with each folder replaced by its files.</summary>
     private protected IReadOnlyList<string> ResolveFiles(object item, string expected = "a path") => [.. ResolvePaths(item, expected).SelectMany(InputPath.Files)];
 
+    /// <summary>As <see cref="ResolvePaths"/>, noting whether the user picked each path out, or gave many at once.</summary>
+    private protected IReadOnlyList<GivenPath> ResolveText(object item, bool isPiped, string expected)
+    {
+        IReadOnlyList<string> paths = ResolvePaths(item, expected);
+        bool isAmongOthers = isPiped || paths.Count > 1 || item is FileSystemInfo;
+        return [.. paths.Select(path => new GivenPath(path, isAmongOthers))];
+    }
+
     /// <summary>The full file system path of something that need not exist.</summary>
     private protected string ResolveNewPath(string path)
     {
@@ -51,7 +60,14 @@ public abstract partial class LmCmdlet
     }
 
     /// <summary>One corpus of everything in the argument. Nothing is read yet.</summary>
-    private protected Corpus Open(CorpusInput input) => Corpus.Concatenate([.. input.Items.Select(OpenCorpus)]);
+    private protected Corpus Open(CorpusInput input)
+    {
+        var records = new Records();
+        foreach (object record in input.Items.Where(Records.IsRecord)) records.Add(record);
+        List<Corpus> parts = [.. input.Items.Where(item => !Records.IsRecord(item)).Select(OpenCorpus)];
+        if (!records.IsEmpty) parts.Add(records.TakeCorpus(TextOptions.Default));
+        return Corpus.Concatenate(parts);
+    }
 
     /// <summary>Call in <see cref="Process"/> with a pipeline parameter; <see cref="Collected"/> is then all of it as one corpus.</summary>
     private protected void Collect(CorpusInput input)
@@ -62,11 +78,16 @@ public abstract partial class LmCmdlet
             if (isPiped && item is string line)
             {
                 collectedLines.Add(line);
-                continue;
             }
-
-            CollectLines();
-            collected.Add(OpenCorpus(item));
+            else if (Records.IsRecord(item))
+            {
+                collectedRecords.Add(item);
+            }
+            else
+            {
+                CollectLines();
+                collected.Add(OpenCorpus(item));
+            }
         }
     }
 
@@ -88,17 +109,19 @@ public abstract partial class LmCmdlet
     {
         if (collectedLines.Count > 0) collected.Add(Corpus.FromLines(collectedLines));
         collectedLines.Clear();
+        if (!collectedRecords.IsEmpty) collected.Add(collectedRecords.TakeCorpus(TextOptions.Default));
     }
 
     private Corpus OpenCorpus(object item) => item switch
     {
         Corpus corpus => corpus,
         ICorpusSource source => source.ToCorpus(),
-        _ => Corpus.FromFiles(ResolvePaths(item, "a corpus, a transcript or a path")),
+        _ => Corpus.FromGiven(ResolveText(item, isPiped: false, "a corpus, a transcript or a path"), null),
     };
 
-    private IEnumerable<LanguageModel> OpenModels(object item) =>
-        item is LanguageModel model ? [model] : ResolveFiles(item, "a language model or a path").Select(path => Run(job => ModelFile.Read(path, job)));
+    private IEnumerable<LanguageModel> OpenModels(object item) => item is LanguageModel model
+        ? [model]
+        : ResolvePaths(item, "a language model or a path").SelectMany(ModelFile.Find).Select(path => Run(job => ModelFile.Read(path, job)));
 
     private IEnumerable<Vocabulary> OpenVocabularies(object item) => item switch
     {

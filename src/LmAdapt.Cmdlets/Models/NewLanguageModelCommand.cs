@@ -1,5 +1,6 @@
 using LmAdapt.Counting;
 using LmAdapt.Estimation;
+using LmAdapt.Formats;
 using LmAdapt.Models;
 using LmAdapt.Text;
 
@@ -35,8 +36,12 @@ public sealed class NewLanguageModelCommand : CorpusCmdlet
 
     private protected override void Process()
     {
-        counts.AddRange(Corpus.Items.OfType<NGramCounts>());
-        hasText |= !Corpus.Items.All(item => item is NGramCounts);
+        foreach (object item in Corpus.Items)
+        {
+            if (AsCounts(item) is { } counted) counts.Add(counted);
+            else hasText = true;
+        }
+
         if (counts.Count == 0) base.Process();
         else if (hasText) throw new LmAdaptException("WrongInputType", "The input mixes text and counts. Count the text with New-NGramCount first.");
     }
@@ -57,6 +62,15 @@ public sealed class NewLanguageModelCommand : CorpusCmdlet
     {
         EstimationOptions options = Options();
         WriteObject(Run(job => Estimator.Estimate(corpus, options, job)));
+    }
+
+    /// <summary>The item if it is counts, the counts in it if it is the path of some, or else null.</summary>
+    private NGramCounts? AsCounts(object item)
+    {
+        bool isPath = item is FileSystemInfo || (item is string && !IsPiped(Corpus));
+        if (!isPath || hasText) return item as NGramCounts;
+        IReadOnlyList<string> paths = ResolvePaths(item);
+        return Run(job => CountFile.Recognizes(paths[0], job) ? CountFile.Read(paths, null, job) : null);
     }
 
     private EstimationOptions Options() => new() { Order = Order, Smoothing = Smoothing, Vocabulary = Open(Vocabulary), MinCount = MinCount };

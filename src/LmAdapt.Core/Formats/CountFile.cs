@@ -1,5 +1,6 @@
 using LmAdapt.Counting;
 using LmAdapt.Storage;
+using LmAdapt.Text;
 
 namespace LmAdapt.Formats;
 
@@ -31,6 +32,26 @@ public static class CountFile
         return NGramCounts.Merge([.. parts.Select(part => CountRows.Restrict(part, order ?? part.Order, part.Vocabulary, job))], job);
     }
 
+    /// <summary>Whether a file or folder that could also be text holds counts. A doubtful case is said aloud.</summary>
+    internal static bool Recognizes(string path, Job job)
+    {
+        if (GoogleCountFolder.Recognizes(path)) return true;
+        string file = InputPath.Files(path)[0];
+
+        // A pipe, which has no length, can be read only once.
+        if (new FileInfo(file).Length == 0) return false;
+        if (StoreFile.Recognizes(file)) return true;
+        IReadOnlyList<string> lines = FirstLines(file, job);
+        if (CountShape.IsCertain(lines)) return true;
+        if (!CountShape.IsLikely(lines)) return false;
+        Guess.Aloud(
+            job,
+            file,
+            "Each line ends in a tab and a number, so the file was read as n-gram counts.",
+            "Import-NGramCount says so, and Import-TextCorpus reads it as a table of text.");
+        return true;
+    }
+
     /// <summary>Writes a file, through gzip if it is text and its name ends in <c>.gz</c>, or for <see cref="CountFormat.Google"/> a folder.</summary>
     public static void Write(NGramCounts counts, string path, CountFormat format, Job job)
     {
@@ -50,6 +71,20 @@ public static class CountFile
             default:
                 AtomicFile.Write(path, job, stream => new CountLines(counts, upperCaseMarkers: false, job).Write(1, counts.Order, lines => stream.Write(lines)));
                 break;
+        }
+    }
+
+    private static IReadOnlyList<string> FirstLines(string file, Job job)
+    {
+        try
+        {
+            using TextBlock? first = InputFile.ReadBlocks(file, null, job.Quiet(), assumeLatin1: true).FirstOrDefault();
+            return first is null ? [] : FileHead.Of(file, first).Filled;
+        }
+        catch (LmAdaptException)
+        {
+            // It is a document, or its fault shows again when it is read as text.
+            return [];
         }
     }
 }

@@ -33,7 +33,7 @@ internal sealed class CountLines
         IEnumerable<int> words = Enumerable.Range(Vocabulary.FirstWord, vocabulary.Size - Vocabulary.FirstWord);
         markers = [.. Vocabulary.Markers.Select(marker => Utf8Text.Encoding.GetBytes(upperCaseMarkers ? marker.ToUpperInvariant() : marker))];
         markerPlaces = [.. markers.Select(marker => Vocabulary.FirstWord + words.TakeWhile(word => vocabulary.Spelling(word).SequenceCompareTo(marker) < 0).Count())];
-        prefix = new byte[checked(counts.Order * (Enumerable.Range(0, vocabulary.Size).Max(word => vocabulary.Spelling(word).Length) + 1))];
+        prefix = new byte[checked(counts.Order * (Enumerable.Range(0, vocabulary.Size).Max(word => vocabulary.Written(word).Length) + 1))];
         batch = new byte[BatchBytes + prefix.Length + LongestNumber];
     }
 
@@ -73,7 +73,7 @@ internal sealed class CountLines
     private void Visit(long node, int length, int prefixLength)
     {
         int word = trie.Word(node);
-        ReadOnlySpan<byte> spelling = word < Vocabulary.FirstWord ? markers[word] : trie.Vocabulary.Spelling(word);
+        ReadOnlySpan<byte> spelling = word < Vocabulary.FirstWord ? markers[word] : trie.Vocabulary.Written(word);
         spelling.CopyTo(prefix.AsSpan(prefixLength));
         prefixLength += spelling.Length;
         // An unseen word keeps its line, so that the vocabulary survives.

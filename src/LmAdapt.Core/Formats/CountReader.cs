@@ -83,7 +83,10 @@ internal static class CountReader
             for (int id = sharedIds.Count; id < table.Count; id++)
             {
                 ReadOnlySpan<byte> word = table[id];
-                sharedIds.Add(word.SequenceEqual("<S>"u8) ? Vocabulary.Start : word.SequenceEqual("</S>"u8) ? Vocabulary.End : words.Add(word));
+                if (id < Vocabulary.FirstWord) sharedIds.Add(id);
+                else if (word.SequenceEqual("<S>"u8)) sharedIds.Add(Vocabulary.Start);
+                else if (word.SequenceEqual("</S>"u8)) sharedIds.Add(Vocabulary.End);
+                else sharedIds.Add(words.AddVerbatim(word));
             }
 
             int longest = 0, first = 0;

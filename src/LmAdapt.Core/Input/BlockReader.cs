@@ -4,11 +4,11 @@ namespace LmAdapt.Text;
 
 /// <summary>Cuts a stream into <see cref="TextBlock"/>s: drops a byte-order mark, turns CR and CRLF into LF, and checks the encoding.</summary>
 /// <param name="original">The encoding that the stream's UTF-8 was made from.</param>
-internal sealed class BlockReader(Stream stream, string path, Encoding original, bool assumeLatin1, Job job)
+internal sealed class BlockReader(Stream stream, string path, Encoding original, TextDecoding decoding, Job job)
 {
     private byte[] carried = [];
     private long nextLine = 1;
-    private bool ended;
+    private bool ended, hasNul;
     private LmAdaptException? fault;
 
     private static ReadOnlySpan<byte> ByteOrderMark => [0xEF, 0xBB, 0xBF];
@@ -19,20 +19,24 @@ internal sealed class BlockReader(Stream stream, string path, Encoding original,
         if (ended) return null;
         byte[] buffer = ReadWholeLines(out int length);
         if (buffer.AsSpan(0, length).IndexOfAny((byte)'\r', ByteOrderMark[0]) >= 0) length = UnifyLines(buffer, length);
+        int firstNul = -1;
+        if (!decoding.Verbatim) length = ControlCodes.Remove(buffer.AsSpan(0, length), out firstNul);
         if (length == 0) return null;
         if (buffer[length - 1] != '\n') buffer[length++] = (byte)'\n';
         var block = new TextBlock(buffer, length, nextLine);
+        if (firstNul >= 0) WarnOfNul(block.LineAt(firstNul));
         nextLine += block.Bytes.Count((byte)'\n');
         return Utf8Text.IsValid(block.Bytes) ? block : Transcode(block);
     }
 
-    // Files that were joined have a byte-order mark at the start of later lines too.
-    private static int UnifyLines(byte[] buffer, int length)
+    // Files that were joined have a byte-order mark at the start of later lines too. In verbatim text that is a token.
+    private int UnifyLines(byte[] buffer, int length)
     {
         int kept = 0;
         for (Span<byte> rest = buffer.AsSpan(0, length); !rest.IsEmpty;)
         {
-            while (rest.StartsWith(ByteOrderMark)) rest = rest.Slice(ByteOrderMark.Length);
+            bool dropsMark = !decoding.Verbatim || decoding.AssumeLatin1 || (nextLine == 1 && rest.Length == length);
+            while (dropsMark && rest.StartsWith(ByteOrderMark)) rest = rest.Slice(ByteOrderMark.Length);
             int end = rest.IndexOfAny((byte)'\r', (byte)'\n'), size = end < 0 ? rest.Length : end;
             rest.Slice(0, size).CopyTo(buffer.AsSpan(kept));
             kept += size;
@@ -93,7 +97,7 @@ internal sealed class BlockReader(Stream stream, string path, Encoding original,
                 ReadOnlySpan<byte> line = block.Bytes.Slice(at, size);
                 if (!Utf8Text.IsValid(line))
                 {
-                    if (!assumeLatin1 || original is not UTF8Encoding)
+                    if (!decoding.AssumeLatin1 || original is not UTF8Encoding)
                     {
                         // The lines before it go first: they may show that the file is of the wrong kind altogether.
                         fault = InvalidEncoding(block.LineAt(at));
@@ -101,7 +105,7 @@ internal sealed class BlockReader(Stream stream, string path, Encoding original,
                         break;
                     }
 
-                    job.Warn($"{path}: Some lines are not UTF-8, and were read as Latin-1.");
+                    Guess.Aloud(job, path, "Some lines are not UTF-8, and were read as Latin-1.", "If they are not, save the file as UTF-8.");
                     line = Utf8Text.Encoding.GetBytes(Encoding.GetEncoding(28591).GetString(line));
                 }
 
@@ -113,9 +117,16 @@ internal sealed class BlockReader(Stream stream, string path, Encoding original,
         }
     }
 
+    private void WarnOfNul(long line)
+    {
+        if (hasNul) return;
+        hasNul = true;
+        Guess.Aloud(job, path, "NUL characters within words were left out.", "If they part words, replace them with spaces.", line);
+    }
+
     private LmAdaptException InvalidEncoding(long line) => new(
         "InvalidEncoding",
-        $"The line is not {original.WebName.ToUpperInvariant()}. Name the file's encoding with -Encoding, such as windows-1252 or shift_jis, or save it as UTF-8.",
+        $"The line is not {original.WebName.ToUpperInvariant()}. {decoding.Cure("windows-1252 (or shift_jis, or whichever it is)")}",
         path,
         line);
 }

@@ -6,7 +6,8 @@ namespace LmAdapt.Text;
 /// Reads every member of a gzip file, and notices one that is cut short. <see cref="GZipStream"/> ends quietly on such a
 /// file, so one more member of known content is put after it: that comes out only if all before it were whole.
 /// </summary>
-internal sealed class CheckedGzipStream(Stream compressed) : ForwardStream
+/// <param name="onTrailingBytes">Called if something other than a member or padding follows a member. It is left out, as gzip does.</param>
+internal sealed class CheckedGzipStream(Stream compressed, Action onTrailingBytes) : ForwardStream
 {
     private readonly Members members = new(compressed);
     private GZipStream? gzip;
@@ -39,11 +40,13 @@ internal sealed class CheckedGzipStream(Stream compressed) : ForwardStream
     {
         while (true)
         {
-            int read = (gzip ??= new(members, CompressionMode.Decompress, leaveOpen: true)).Read(buffer, offset, count);
+            gzip ??= new(members, CompressionMode.Decompress, leaveOpen: true);
+            int read = gzip.Read(buffer, offset, count);
             if (read > 0 || members.Sealed) return read;
             gzip.Dispose();
             gzip = null;
             members.SkipPadding();
+            if (members.SkipTrailingBytes()) onTrailingBytes();
         }
     }
 
@@ -64,6 +67,16 @@ internal sealed class CheckedGzipStream(Stream compressed) : ForwardStream
         public void SkipPadding()
         {
             for (Refill(); pending.Span is [0, ..]; Refill()) pending = pending.Slice(1);
+        }
+
+        /// <summary>Drops the rest of the file unless a member starts here, and says whether it did.</summary>
+        public bool SkipTrailingBytes()
+        {
+            // A member that is cut short within its signature is still a member.
+            if (pending.Span.StartsWith(Signature) || Signature.StartsWith(pending.Span)) return false;
+            pending = default;
+            ended = true;
+            return true;
         }
 
         public override int Read(byte[] buffer, int offset, int count)

@@ -22,6 +22,12 @@ internal sealed class DecompressedStream(Compression kind, Stream compressed, st
     private Stream? content;
     private long total;
 
+    /// <summary>Finds out early whether the limit will be passed.</summary>
+    public ExpansionGuard? Guard { get; init; }
+
+    /// <summary>Called if other bytes follow gzip data. They are left out.</summary>
+    public Action? OnTrailingBytes { get; init; }
+
     public static Compression Detect(ReadOnlySpan<byte> head) => head switch
     {
         [0x1F, 0x8B, ..] => Compression.Gzip,
@@ -33,11 +39,19 @@ internal sealed class DecompressedStream(Compression kind, Stream compressed, st
 
     public override int Read(byte[] buffer, int offset, int count)
     {
-        content ??= kind == Compression.Gzip ? new CheckedGzipStream(compressed) : LibraryBridge.Create<IDecompressor>("Decompressor").Open(kind, compressed);
+        content ??= kind == Compression.Gzip
+            ? new CheckedGzipStream(compressed, () => OnTrailingBytes?.Invoke())
+            : LibraryBridge.Create<IDecompressor>("Decompressor").Open(kind, compressed);
         int read;
         try
         {
             read = content.Read(buffer, offset, count);
+        }
+        catch (Exception error) when (error is NotSupportedException or NotImplementedException)
+        {
+            string message = $"The {kind} file is damaged, or was packed with an option that cannot be read here, such as xz --delta. "
+                + "Unpack it with the program that packed it.";
+            throw new LmAdaptException("UnsupportedArchive", message, path, inner: error);
         }
         catch (Exception error) when (error is not (LmAdaptException or OperationCanceledException))
         {
@@ -46,8 +60,9 @@ internal sealed class DecompressedStream(Compression kind, Stream compressed, st
         }
 
         total += read;
-        return total <= limit ? read : throw new LmAdaptException(
-            "ExpansionTooLarge", $"The file expands to over {InputLimits.ExpansionRatio} times its size, which text does not. If it is sound, unpack it first.", path);
+        if (total > limit) throw InputLimits.ExpansionTooLarge(path);
+        Guard?.Check(total);
+        return read;
     }
 
     protected override void Dispose(bool disposing)

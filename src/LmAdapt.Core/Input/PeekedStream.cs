@@ -15,11 +15,18 @@ internal sealed class PeekedStream : ForwardStream
         var bytes = new byte[HeadLength];
         int length = 0;
         for (int read; length < HeadLength && (read = source.Read(bytes, length, HeadLength - length)) > 0;) length += read;
-        pending = head = bytes.AsMemory(0, length);
+        head = bytes.AsMemory(0, length);
+        pending = head;
     }
 
     public ReadOnlySpan<byte> Head => head.Span;
 
-    public override int Read(byte[] buffer, int offset, int count) =>
-        pending.IsEmpty ? source.Read(buffer, offset, count) : Serve(ref pending, buffer, offset, count);
+    public long BytesRead { get; private set; }
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        int read = pending.IsEmpty ? source.Read(buffer, offset, count) : Serve(ref pending, buffer, offset, count);
+        BytesRead += read;
+        return read;
+    }
 }

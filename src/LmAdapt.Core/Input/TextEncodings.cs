@@ -1,17 +1,21 @@
 using System.Globalization;
 using System.Text;
-using System.Text.RegularExpressions;
 
 namespace LmAdapt.Text;
 
 /// <summary>Finds encodings by name, and by what a file says of itself.</summary>
 internal static class TextEncodings
 {
+    private const int EucKr = 51949;
+
     /// <summary>The encoding of an IANA name, a code page number or one of PowerShell's names.</summary>
     public static Encoding Get(string name) => Find(name) ?? throw new LmAdaptException(
         "UnknownEncoding", $"'{name}' is no known encoding. Give a name such as utf-8, utf-16, windows-1252 or shift_jis, or a code page number.");
 
-    public static Encoding? Find(string name)
+    /// <summary>The same, or null. A name that only browsers know has their meaning, and so has EUC-KR, which theirs includes.</summary>
+    public static Encoding? Find(string name) => FindExactly(name) is { CodePage: not EucKr } exact ? exact : WebLabels.Find(name);
+
+    public static Encoding? FindExactly(string name)
     {
         try
         {
@@ -24,8 +28,7 @@ internal static class TextEncodings
                 "bigendianutf32" => CodePages.Get(12001),
                 "ansi" or "default" => CodePages.Get(CultureInfo.CurrentCulture.TextInfo.ANSICodePage),
                 "oem" => CodePages.Get(CultureInfo.CurrentCulture.TextInfo.OEMCodePage),
-                string other => int.TryParse(other.StartsWith("cp", StringComparison.Ordinal) ? other.Substring(2) : other, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-                    ? CodePages.Get(number) : CodePages.Get(other),
+                string other => ByNameOrNumber(other),
             };
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
@@ -34,9 +37,8 @@ internal static class TextEncodings
         }
     }
 
-    /// <summary>The encoding of a web page's label. Pages labelled Latin-1 or ASCII are Windows-1252 (WHATWG Encoding Standard).</summary>
-    public static Encoding? OfLabel(string? label) =>
-        (label is null ? null : Find(label.Trim('"', '\''))) is not { } found ? null : found.CodePage is 28591 or 20127 ? CodePages.Get(1252) : found;
+    /// <summary>The encoding of a web page's label, as a browser takes it.</summary>
+    public static Encoding? OfLabel(string? label) => label is null ? null : WebLabels.Find(label);
 
     public static Encoding? OfByteOrderMark(ReadOnlySpan<byte> head) => head switch
     {
@@ -53,10 +55,10 @@ internal static class TextEncodings
     {
         int start = head.IndexOf((byte)'<');
         if (start < 0 || head.Slice(start).StartsWith("<s>"u8) || !string.IsNullOrWhiteSpace(Encoding.ASCII.GetString(head.Slice(0, start)))) return null;
-        Match declared = Regex.Match(
-            Encoding.ASCII.GetString(head), """<(?:meta|\?xml)\s[^<>]*?(?:charset|encoding)\s*=\s*["']?([\w-]+)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        Encoding? declared = WebLabels.DeclaredIn(Encoding.ASCII.GetString(head)).Select(OfLabel).FirstOrDefault(found => found is not null);
+
         // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-        return declared.Success && OfLabel(declared.Groups[1].Value) is { } found and not (UnicodeEncoding or UTF32Encoding) ? found : null;
+        return declared is UnicodeEncoding or UTF32Encoding ? null : declared;
     }
 
     /// <summary>UTF-16 without a byte-order mark, which shows in alphabetic text as a zero in every other byte.</summary>
@@ -79,5 +81,12 @@ internal static class TextEncodings
         // The head may end within a character.
         while (!head.IsEmpty && head[head.Length - 1] >= 0x80) head = head.Slice(0, head.Length - 1);
         return Utf8Text.IsValid(head) && Utf8Text.Encoding.GetString(head).Length < head.Length;
+    }
+
+    private static Encoding ByNameOrNumber(string name)
+    {
+        string digits = name.StartsWith("cp", StringComparison.Ordinal) ? name.Substring(2) : name;
+        bool isNumber = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
+        return isNumber ? CodePages.Get(number) : CodePages.Get(name);
     }
 }

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using LmAdapt.Compat;
 using LmAdapt.Text;
@@ -92,8 +93,20 @@ public sealed class DecodingTests : Reading
     [Fact]
     public void ExpansionBeyondTheLimitIsRefused()
     {
-        using var content = new DecompressedStream(Compression.Gzip, new MemoryStream(Gzip(new byte[1 << 20])), "a.gz", limit: 1 << 19);
-        Assert.Equal("ExpansionTooLarge", Assert.Throws<LmAdaptException>(() => content.CopyTo(Stream.Null)).Id);
+        const int Limit = 30 << 20;
+        byte[] member = Gzip(Utf8(string.Concat(Enumerable.Repeat("a\n", 4 << 20))), CompressionLevel.Optimal);
+        using var file = new MemoryStream([.. member, .. member, .. member, .. member]);
+        var packed = new PeekedStream(file);
+        using var content = new DecompressedStream(Compression.Gzip, packed, "a.gz", Limit)
+        {
+            Guard = new(Compression.Gzip, file, packed, "a.gz", Limit, Job),
+        };
+        using var given = new MemoryStream();
+        Assert.Equal("ExpansionTooLarge", Assert.Throws<LmAdaptException>(() => content.CopyTo(given)).Id);
+        Assert.InRange(given.Length, 0, 8 << 20);
+
+        string repetitive = Folder.Write("sound.gz", [.. member, .. member]);
+        Assert.Equal(16 << 20, InputFile.ReadBlocks(repetitive, null, Job).Sum(block => block.Length));
     }
 
     [Fact]

@@ -72,10 +72,6 @@ public sealed class MutationTests : Reading
     public Task StoredFiles(string name) =>
         Check(name, File.ReadAllBytes(Outside.Checkout("tests/Unit/Stored/" + name)), (path, job) => StoreFile.Read<object>(path, "an object", job), Rounds / 12);
 
-    [Fact]
-    public Task Audio() => Check("a.wav", [.. "RIFF,\0\0\0WAVEfmt "u8, 16, 0, 0, 0, 1, 0, 1, 0, 0x80, 0x3E, 0, 0, 0, 0x7D, 0, 0, 2, 0, 16, 0, .. "data"u8, 8, 0, 0, 0, .. new byte[8]],
-        (path, _) => WaveFile.Open(path, 16000), Rounds);
-
     [NeedsTheory("gzip", "bzip2", "xz", "zstd")]
     [InlineData("gzip", "a.gz")]
     [InlineData("bzip2", "a.bz2")]

@@ -23,10 +23,10 @@ public abstract class Reading : IDisposable
 
     protected static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
-    protected static byte[] Gzip(byte[] bytes)
+    protected static byte[] Gzip(byte[] bytes, CompressionLevel level = CompressionLevel.Fastest)
     {
         using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest)) gzip.Write(bytes, 0, bytes.Length);
+        using (var gzip = new GZipStream(packed, level)) gzip.Write(bytes, 0, bytes.Length);
         return packed.ToArray();
     }
 

@@ -11,7 +11,8 @@ public sealed class RealFileTests : Reading
 {
     [NeedsFact(Data = true)]
     public void EveryFolderIsCovered() => Assert.Equal(
-        ["arpa", "ctm", "html", "lattice", "nbest", "raw", "subtitles"], Directory.GetFileSystemEntries(Outside.Data("formats")).Select(Path.GetFileName).OrderBy(name => name));
+        ["arpa", "ctc", "ctm", "documents", "html", "lattice", "nbest", "raw", "recognisers", "subtitles"],
+        Directory.GetDirectories(Outside.Data("formats")).Select(Path.GetFileName).OrderBy(name => name));
 
     [NeedsFact(Data = true)]
     public void ModelsReadAndAreNoCorpus() => Assert.All(Files("arpa"), path =>

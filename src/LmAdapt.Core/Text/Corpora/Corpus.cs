@@ -23,24 +23,40 @@ public class Corpus : IStorable
     /// <summary>What the corpus is the whole of, for readers that stream it; null for a selection or a weighted corpus.</summary>
     internal IReadOnlyList<TextSource>? Sources { get; }
 
-    /// <summary>The corpus of some files and folders.</summary>
-    public static Corpus FromFiles(IEnumerable<string> paths, TextOptions? options = null)
-    {
-        string[] given = [.. paths.Select(Path.GetFullPath)], files = [.. given.SelectMany(InputPath.Files)];
-        if (files.All(file => new FileInfo(file).Length == 0)) throw CorpusReader.Empty(files.FirstOrDefault());
-        return new(
-            NameOf([.. given.Select(path => new DirectoryInfo(path).Name)]),
-            [.. files.Select(file => TextSource.OfFile(file, options ?? TextOptions.Default))]);
-    }
+    /// <summary>The corpus of some files and folders. A file in a folder that cannot be read as text is left out, with a warning.</summary>
+    public static Corpus FromFiles(IEnumerable<string> paths, TextOptions? options = null) =>
+        FromGiven([.. paths.Select(path => new GivenPath(path, IsAmongOthers: false))], options);
 
     /// <summary>The corpus of some lines of text.</summary>
     public static Corpus FromLines(IEnumerable<string> lines, TextOptions? options = null, string name = "text")
     {
+        options?.Check();
         TextLine[] numbered = [.. lines.SelectMany(line => line.Split('\n')).Select((line, index) => new TextLine(index + 1, line))];
         return new(name, [TextSource.OfLines(name, null, numbered, options ?? TextOptions.Default)]);
     }
 
     public override string ToString() => Name;
+
+    internal static Corpus FromGiven(IReadOnlyList<GivenPath> paths, TextOptions? options)
+    {
+        options ??= TextOptions.Default;
+        options.Check();
+        var sources = new List<TextSource>();
+        var names = new List<string>();
+        foreach (GivenPath given in paths)
+        {
+            string path = Path.GetFullPath(given.Path);
+            bool isAmongOthers = given.IsAmongOthers || Directory.Exists(path);
+            names.Add(new DirectoryInfo(path).Name);
+            IEnumerable<string> files = InputPath.Files(path).Where(file => file == path || !IsOfficeLock(file));
+            sources.AddRange(files.Select(file => TextSource.OfFile(file, options, isAmongOthers)));
+        }
+
+        // One file of several that came down a pipeline may be empty, as one in a folder may.
+        bool isEmpty = sources.TrueForAll(source => new FileInfo(source.Path!).Length == 0);
+        if (isEmpty && paths is not [{ IsAmongOthers: true }]) throw CorpusReader.Empty(sources.FirstOrDefault()?.Path);
+        return new(NameOf([.. names]), sources);
+    }
 
     internal static Corpus Concatenate(IReadOnlyList<Corpus> parts)
     {
@@ -65,9 +81,15 @@ public class Corpus : IStorable
         StoredSentences.Write(writer, Read(writer.Job));
     }
 
+    // Word and PowerPoint keep such a file beside each document that is open.
+    private static bool IsOfficeLock(string path) => Path.GetFileName(path).StartsWith("~$", StringComparison.Ordinal);
+
     private static string NameOf(string[] names) =>
         names.Length <= 3 ? string.Join(", ", names) : FormattableString.Invariant($"{names[0]} and {names.Length - 1} more");
 }
+
+/// <summary>A file or folder, and whether the user gave it as one of many, by a wildcard or down the pipeline.</summary>
+internal readonly record struct GivenPath(string Path, bool IsAmongOthers);
 
 /// <summary>Something that can stand wherever a corpus is expected, such as a transcript.</summary>
 internal interface ICorpusSource

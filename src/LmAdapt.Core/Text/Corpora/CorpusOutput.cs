@@ -52,7 +52,7 @@ internal static class CorpusOutput
         for (int i = 0; i < words.Length; i++)
         {
             if (i > 0) buffer.WriteByte((byte)' ');
-            buffer.Write(vocabulary.Spelling(words[i]));
+            buffer.Write(vocabulary.Written(words[i]));
         }
     }
 }

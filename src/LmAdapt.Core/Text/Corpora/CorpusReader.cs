@@ -9,6 +9,7 @@ internal sealed class CorpusReader
     private readonly HashSet<TextSource> withText = [];
     private TextSource? current;
     private bool afterBlankLine;
+    private long lastLine;
 
     private CorpusReader(Job job) => store = new(job);
 
@@ -17,8 +18,12 @@ internal sealed class CorpusReader
         var reader = new CorpusReader(job);
         OrderedPipeline.Run(
             sources.SelectMany(source => source.ReadBlocks(job).Select(block => new Item(source, block))), () => new Worker(), Tokenize, reader.Commit, job);
-        TextSource[] empty = [.. sources.Where(source => !reader.withText.Contains(source))];
-        if (reader.withText.Count == 0) throw Empty(empty.Length > 0 ? empty[0].Path : null);
+        TextSource[] empty = [.. sources.Where(source => !reader.withText.Contains(source) && source.Fault is null)];
+        if (reader.withText.Count == 0)
+        {
+            throw sources.Select(source => source.Fault).FirstOrDefault(fault => fault is not null) ?? Empty(empty.FirstOrDefault()?.Path);
+        }
+
         foreach (TextSource source in empty) job.Warn($"{source.Path ?? source.Name}: The text is empty, and was left out.");
         return reader.store.Build();
     }
@@ -27,36 +32,52 @@ internal sealed class CorpusReader
 
     private static void Tokenize(Item item, Worker worker)
     {
+        worker.Choose(item.Source.Options.Verbatim);
         worker.Tokenizer.Clear();
-        foreach (TextBlock block in item.Source.Prepare(item.Block))
-        {
-            using (block) worker.Tokenizer.Add(block);
-        }
+        using TextBlock block = item.Source.Prepare(item.Block);
+        worker.Tokenizer.Add(block);
     }
 
     [MethodImpl(Hot.Loop)]
     private void Commit(Item item, Worker worker)
     {
         Tokenizer tokenizer = worker.Tokenizer;
-        if (worker.Map.Length < tokenizer.Words.Count) Array.Resize(ref worker.Map, tokenizer.Words.Count * 2);
-        for (; worker.Mapped < tokenizer.Words.Count; worker.Mapped++) worker.Map[worker.Mapped] = store.Words.Add(tokenizer.Words[worker.Mapped]);
+        MapNewWords(worker, item.Source.Options.Verbatim);
         store.AddTokens(tokenizer.Tokens, worker.Map);
         DocumentUnit unit = item.Source.Options.Document;
-        long lastLine = 0;
         foreach (TokenizedSentence sentence in tokenizer.Sentences)
         {
-            bool startsSource = item.Source != current, startsParagraph = startsSource || afterBlankLine || sentence.AfterBlankLine;
-            if (startsSource) withText.Add(current = item.Source);
-            if (unit switch { DocumentUnit.File => startsSource, DocumentUnit.BlankLine => startsParagraph, _ => sentence.Line != lastLine })
+            bool startsSource = item.Source != current;
+            bool startsParagraph = startsSource || afterBlankLine || sentence.AfterBlankLine;
+            bool startsDocument = unit switch
             {
-                store.StartDocument(item.Source, unit == DocumentUnit.File ? 0 : sentence.Line);
-            }
-
+                DocumentUnit.File => startsSource,
+                DocumentUnit.BlankLine => startsParagraph,
+                _ => startsSource || sentence.Line != lastLine,
+            };
+            if (startsSource) withText.Add(item.Source);
+            if (startsDocument) store.StartDocument(item.Source, unit == DocumentUnit.File ? 0 : sentence.Line);
             store.AddSentence(sentence.Length, sentence.Line, startsParagraph);
-            (afterBlankLine, lastLine) = (false, sentence.Line);
+            current = item.Source;
+            afterBlankLine = false;
+            lastLine = sentence.Line;
         }
 
         afterBlankLine |= tokenizer.EndsInBlankLine;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void MapNewWords(Worker worker, bool verbatim)
+    {
+        WordTable words = worker.Tokenizer.Words;
+        if (worker.Map.Length < words.Count) Array.Resize(ref worker.Map, words.Count * 2);
+        for (; worker.Mapped < words.Count; worker.Mapped++)
+        {
+            // The markers are in every table, whether the text has them or not.
+            bool keepsSpelling = verbatim && worker.Mapped >= Vocabulary.FirstWord;
+            ReadOnlySpan<byte> word = words[worker.Mapped];
+            worker.Map[worker.Mapped] = keepsSpelling ? store.Words.AddVerbatim(word) : store.Words.Add(word);
+        }
     }
 
     private sealed record Item(TextSource Source, TextBlock Block);
@@ -67,6 +88,17 @@ internal sealed class CorpusReader
         internal int[] Map = [];
         internal int Mapped;
 
-        public Tokenizer Tokenizer { get; } = new();
+        private bool isVerbatim;
+
+        public Tokenizer Tokenizer { get; private set; } = new();
+
+        /// <summary>The same bytes may be another word in verbatim text, so a change of kind starts a new table.</summary>
+        public void Choose(bool verbatim)
+        {
+            if (verbatim == isVerbatim) return;
+            isVerbatim = verbatim;
+            Tokenizer = new();
+            Mapped = 0;
+        }
     }
 }

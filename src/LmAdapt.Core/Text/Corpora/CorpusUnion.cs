@@ -37,8 +37,7 @@ internal static class CorpusUnion
     private static SentenceList Rebuild(SentenceList text, Job job)
     {
         var store = new TokenStoreBuilder(job);
-        double[] counts = text.WithWeights(null).CountWords(job);
-        int[] map = [.. counts.Select((count, word) => count > 0 ? store.Words.Add(text.Vocabulary.Spelling(word)) : Vocabulary.Unknown)];
+        int[] map = store.AddWordsOf(text);
         foreach (IGrouping<string, Document> file in text.Documents.GroupBy(CorpusOutput.FileOf))
         {
             job.Progress("Joining corpora");

@@ -61,31 +61,19 @@ internal static class OriginalSpelling
                 if (pieces.Current.Line == line.Key) written.Add(pieces.Current with { Tokens = VocabularyBuilder.Compose(pieces.Current.Tokens) });
             }
 
-            int next = 0;
+            var finder = new LineFinder(text, written);
             foreach (int sentence in line)
             {
-                string tokens = text.Text(sentence);
-                int found = Find(written, tokens, next, PlaceInLine(text, sentence, written.Count));
-                if (found < 0) job.Warn($"{source.Path ?? source.Name}: The file has changed or gone since it was read, so some sentences keep their normalised spelling.");
-                else next = found + 1;
-                yield return (sentence, found < 0 ? tokens : written[found].Original.Trim());
+                string? original = finder.Find(sentence);
+                if (original is null)
+                {
+                    job.Warn($"{source.Path ?? source.Name}: The file has changed or gone since it was read, "
+                        + "so some sentences keep their normalised spelling.");
+                }
+
+                yield return (sentence, original ?? text.Text(sentence));
             }
         }
-    }
-
-    // "No." and "No!" have the same tokens, so the sentence's place in its line is tried first.
-    private static int Find(List<TextPiece> written, string tokens, int next, int place)
-    {
-        if (place < written.Count && written[place].Tokens == tokens) return place;
-        int found = written.FindIndex(next, piece => piece.Tokens == tokens);
-        return found >= 0 ? found : written.FindIndex(piece => piece.Tokens == tokens);
-    }
-
-    private static int PlaceInLine(SentenceList text, int sentence, int most)
-    {
-        int index = text.StoreIndex(sentence), place = 0;
-        while (place < Math.Min(index, most) && text.Store.Lines[index - place] > 0 && Math.Abs(text.Store.Lines[index - place - 1]) == text.Line(sentence)) place++;
-        return place;
     }
 
     private static bool Advance(IEnumerator<TextPiece> pieces)
@@ -98,6 +86,49 @@ internal static class OriginalSpelling
         {
             // The caller warns of each sentence that it then fails to find.
             return false;
+        }
+    }
+
+    /// <summary>Finds sentences, in the order of their store, among the pieces of one line. A whole talk may stand on it.</summary>
+    private sealed class LineFinder(SentenceList text, List<TextPiece> written)
+    {
+        private Dictionary<string, List<int>>? placesOfTokens;
+        private int lastIndex = -1, lastPlace, next;
+
+        public string? Find(int sentence)
+        {
+            string tokens = text.Text(sentence);
+
+            // "No." and "No!" have the same tokens, so the sentence's place in its line is tried first.
+            int place = PlaceInLine(sentence);
+            bool isInPlace = place + 1 >= next && place < written.Count && written[place].Tokens == tokens;
+            int found = isInPlace ? place : Search(tokens);
+            if (found < 0) return null;
+            next = found + 1;
+            return written[found].Original.Trim();
+        }
+
+        /// <summary>Counts back to the start of the line, or only as far as the sentence before, whose place is known.</summary>
+        private int PlaceInLine(int sentence)
+        {
+            NativeArray<int> lines = text.Store.Lines;
+            int index = text.StoreIndex(sentence), start = index;
+            while (start > Math.Max(0, lastIndex) && lines[start] > 0 && Math.Abs(lines[start - 1]) == text.Line(sentence)) start--;
+            lastPlace = index - start + (start == lastIndex ? lastPlace : 0);
+            lastIndex = index;
+            return lastPlace;
+        }
+
+        /// <summary>The next piece with these tokens, or else the first; -1 if there is none.</summary>
+        private int Search(string tokens)
+        {
+            placesOfTokens ??= Enumerable.Range(0, written.Count)
+                .GroupBy(place => written[place].Tokens)
+                .ToDictionary(same => same.Key, same => same.ToList());
+            if (!placesOfTokens.TryGetValue(tokens, out List<int>? places)) return -1;
+            int at = places.BinarySearch(next);
+            if (at < 0) at = ~at;
+            return places[at < places.Count ? at : 0];
         }
     }
 }

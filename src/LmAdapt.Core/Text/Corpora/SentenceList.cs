@@ -44,7 +44,7 @@ internal sealed class SentenceList
         var store = new TokenStoreBuilder(job);
         foreach (SentenceList part in parts)
         {
-            int[] map = [.. part.WithWeights(null).CountWords(job).Select((count, id) => count > 0 ? store.Words.Add(part.Vocabulary.Spelling(id)) : 0)];
+            int[] map = store.AddWordsOf(part);
             foreach (Document document in part.Documents)
             {
                 job.Progress("Joining corpora");
@@ -89,7 +89,8 @@ internal sealed class SentenceList
 
     public bool StartsParagraph(int sentence) => Store.Lines[StoreIndex(sentence)] < 0;
 
-    public string Text(int sentence) => string.Join(" ", Words(sentence).ToArray().Select(id => Vocabulary[id]));
+    /// <summary>The sentence's words as they were read, with spaces between them.</summary>
+    public string Text(int sentence) => string.Join(" ", Words(sentence).ToArray().Select(Vocabulary.WrittenText));
 
     /// <summary>A view of the given sentences, in the given order. They keep their weights, and their scores unless new ones are given.</summary>
     public SentenceList Select(IReadOnlyList<int> sentences, double[]? scores = null)

@@ -1,108 +1,92 @@
-using System.Text.RegularExpressions;
-
 namespace LmAdapt.Text;
 
-/// <summary>Reads a file of any <see cref="TextFormat"/> as lines of text. Plain text passes through untouched.</summary>
+/// <summary>The table of the formats that hold text, and the reading of a file in any of them. Plain text passes through untouched.</summary>
 internal static class TextFormats
 {
-    private const int LongestHeadLine = 2000;
+    private const string Importer = "Import-TextCorpus";
 
-    public static IEnumerable<TextBlock> ReadBlocks(string path, TextOptions options, Job job)
+    /// <summary>The first that recognises a file reads it. Binary formats lead, because asking for a file's lines refuses those.</summary>
+    private static readonly DocumentFormat[] Table =
+    [
+        new HtmlFormat(),
+        new ConlluFormat(),
+        new TranscriptText(),
+        new DelimitedFormat(),
+    ];
+
+    /// <summary>The file with a sentence on each line, and a blank line after each paragraph of a document.</summary>
+    public static IEnumerable<TextBlock> ReadBlocks(string path, TextOptions options, Job job, bool isAmongOthers = false)
     {
-        using IEnumerator<TextBlock> source = InputFile.ReadBlocks(path, options.Encoding, job).GetEnumerator();
-        if (!source.MoveNext()) yield break;
-        TextFormat format = options.Format == TextFormat.Auto ? Detect(path, source.Current, job) : options.Format;
-        IEnumerable<TextBlock> blocks = FromCurrent(source);
-        if (format != TextFormat.Text || options.JoinLines) blocks = TextBlock.Pack(Extract(format, TextBlock.Lines(blocks), path, options, job));
+        using var file = new DocumentFile(path, new(options.Encoding, Importer) { Verbatim = options.Verbatim }, job)
+        {
+            NamedFormat = options.Verbatim && options.Format == TextFormat.Auto && options.Columns.Count == 0 ? TextFormat.Text : options.Format,
+            Columns = options.Columns,
+            WantsWrittenForm = options.Normalize,
+            IsAmongOthers = isAmongOthers,
+        };
+        DocumentFormat? format = Choose(file);
+        if (options.Columns.Count > 0 && format is not { HasColumns: true } && !isAmongOthers)
+        {
+            Guess.Aloud(job, path, "The file was not read as a table, so all its text was taken.", "Leave -Column out, or give -Format Csv.");
+        }
+
+        IEnumerable<TextBlock> blocks = format is null && !options.JoinLines ? file.ReadBlocks() : TextBlock.Pack(Sentences(format, file, options));
         foreach (TextBlock block in blocks) yield return block;
     }
 
-    private static IEnumerable<TextBlock> FromCurrent(IEnumerator<TextBlock> source)
+    /// <summary>The paragraphs of a document such as a PDF or a web page, for readers of other things than corpora; null for any other file.</summary>
+    public static TextLine[]? ReadDocument(string path, Job job)
     {
-        do yield return source.Current;
-        while (source.MoveNext());
+        // A pipe, which has no length, can be read only once.
+        if (!File.Exists(path) || new FileInfo(path).Length == 0) return null;
+        using var file = new DocumentFile(path, new(null, null) { AssumeLatin1 = true }, job.Quiet());
+        if (IsPlainlyText(file) || !IsDocument(file)) return null;
+        using var again = new DocumentFile(path, new(null, null), job);
+        return [.. Array.Find(Table, format => format.Recognizes(again))!.Read(again)];
     }
 
-    private static IEnumerable<TextLine> Extract(TextFormat format, IEnumerable<TextLine> lines, string path, TextOptions options, Job job)
+    /// <summary>One sentence a line, as written, and a blank line after each paragraph.</summary>
+    public static IEnumerable<TextLine> SplitParagraphs(IEnumerable<TextLine> paragraphs)
     {
-        IEnumerable<TextLine> text = format switch
+        foreach (TextLine paragraph in paragraphs)
         {
-            TextFormat.Text => lines,
-            TextFormat.Html => HtmlText.Sentences(lines, path, job),
-            TextFormat.Conllu => ConlluLines(lines, path, options),
-            _ => TranscriptReader.Sentences(SameName<TranscriptFormat>(format), lines, path, job),
-        };
-        // A cue ends where the screen is full, not where the sentence does.
-        return options.JoinLines || (options.Normalize && format is TextFormat.Srt or TextFormat.Vtt or TextFormat.Whisper) ? LineJoiner.Join(text) : text;
-    }
-
-    // The tokens of "don't" are "do" and "n't", which no transcript has.
-    private static IEnumerable<TextLine> ConlluLines(IEnumerable<TextLine> lines, string path, TextOptions options)
-    {
-        foreach (ConlluSentence sentence in ConlluReader.Read(lines, path))
-        {
-            if (sentence.StartsDocument) yield return new(sentence.Line, "");
-            yield return new(sentence.Line, options.Normalize ? sentence.WrittenText : sentence.TokenText);
+            foreach (string sentence in SentenceBreaks.Split(paragraph.Text)) yield return paragraph with { Text = sentence };
+            yield return paragraph with { Text = "" };
         }
     }
 
-    private static TextFormat Detect(string path, TextBlock first, Job job)
+    /// <summary>The file's format, or null for plain text.</summary>
+    private static DocumentFormat? Choose(DocumentFile file)
     {
-        if (IsPlainlyText(path, first.Bytes)) return TextFormat.Text;
-        List<TextLine> head = Head(first);
-        string[] lines = [.. head.Select(line => line.Text.Trim()).Where(line => line.Length > 0)];
-        RefuseOtherKinds(lines, path);
-        if (HasExtension(path, "html?|xhtml") || HtmlText.Recognizes(head)) return TextFormat.Html;
-        if (HasExtension(path, "conllu") || ConlluReader.Recognizes(head.Select(line => line.Text))) return TextFormat.Conllu;
-        TextFormat format = SameName<TextFormat>(TranscriptDetector.Detect(path, head));
-        if (format == TextFormat.Kaldi)
+        if (file.NamedFormat == TextFormat.Text) return null;
+        if (file.NamedFormat != TextFormat.Auto) return Table.First(format => format.Names.Contains(file.NamedFormat));
+        if (IsPlainlyText(file)) return null;
+        DocumentFormat? found = Array.Find(Table, format => format.Recognizes(file));
+        if (found is null) PlainText.Check(file.Head, file.Job);
+        return found;
+    }
+
+    private static bool IsDocument(DocumentFile file)
+    {
+        try
         {
-            job.Warn($"{path}: This is Kaldi's text format, so the ids in column one were left out. Import-TextCorpus -Format Kaldi says so, and -Format Text keeps them.");
+            return Array.Find(Table, format => format.Recognizes(file))?.KindOfLines(file) == LineKind.Paragraph;
         }
-
-        return format;
-    }
-
-    /// <summary>Spares the commonest case the detectors' start-up: a .txt file that starts with a line of words and holds no ARPA header.</summary>
-    private static bool IsPlainlyText(string path, ReadOnlySpan<byte> bytes)
-    {
-        if (!path.EndsWith(".txt", StringComparison.Ordinal) && !path.EndsWith(".txt.gz", StringComparison.Ordinal)) return false;
-        ReadOnlySpan<byte> line = bytes.Slice(0, bytes.IndexOf((byte)'\n'));
-        int space = line.IndexOf((byte)' ');
-        if (space < 1 || line[0] is < (byte)'a' or > (byte)'z' || line[line.Length - 1] < 'a') return false;
-        return line.Slice(0, space).IndexOfAny("0123456789"u8) < 0 && bytes.Slice(0, Math.Min(bytes.Length, 1 << 13)).IndexOf("\\data\\"u8) < 0
-            && line.IndexOf((byte)'.') < 0;
-    }
-
-    // Formats show at the ends of lines, so the middle of a long one is left out.
-    private static List<TextLine> Head(TextBlock block)
-    {
-        var head = new List<TextLine>();
-        for (ReadOnlySpan<byte> rest = block.Bytes; !rest.IsEmpty && head.Count < TranscriptDetector.HeadLines;)
+        catch (LmAdaptException error) when (error.Id is "NotText" or "InvalidEncoding" or "NotACorpus")
         {
-            int end = rest.IndexOf((byte)'\n'), half = LongestHeadLine / 2;
-            string text = end <= LongestHeadLine ? Utf8Text.Encoding.GetString(rest.Slice(0, end))
-                : Utf8Text.Encoding.GetString(rest.Slice(0, half)) + Utf8Text.Encoding.GetString(rest.Slice(end - half, half));
-            head.Add(new(head.Count + 1, text));
-            rest = rest.Slice(end + 1);
+            // The caller may know the kind of file, or its encoding.
+            return false;
         }
-
-        return head;
     }
 
-    private static void RefuseOtherKinds(string[] lines, string path)
+    private static bool IsPlainlyText(DocumentFile file) =>
+        FileHead.ExtensionOf(file.Path) == ".txt" && file.Columns.Count == 0 && PlainText.IsCertain(file.FirstBytes);
+
+    private static IEnumerable<TextLine> Sentences(DocumentFormat? format, DocumentFile file, TextOptions options)
     {
-        string? kind = lines.SkipWhile(line => line != "\\data\\").Any(line => line.StartsWith("ngram", StringComparison.Ordinal))
-                ? "an ARPA language model. Open it with Import-LanguageModel"
-            : lines.Any(line => Regex.IsMatch(line, @"^(N|NODES)=\d+\s+(L|LINKS)=\d+|^(I|NODE)=\d+\s+\w+=")) ? "a lattice. Open it with Import-Lattice"
-            : lines.Length > 2 && lines.All(line => Regex.IsMatch(line, @"(^|\s)-\d{3,}$")) ? "an N-best list with a score on each line. Take the scores off"
-            : null;
-        if (kind is not null) throw new LmAdaptException("NotACorpus", $"The file is not a corpus but {kind}, or give -Format Text to Import-TextCorpus if it is text.", path);
+        LineKind kind = format?.KindOfLines(file) ?? LineKind.Sentence;
+        IEnumerable<TextLine> lines = format?.Read(file) ?? file.ReadLines();
+        if (kind == LineKind.Paragraph) return SplitParagraphs(lines);
+        return options.JoinLines || (options.Normalize && kind == LineKind.Cue) ? LineJoiner.Join(lines) : lines;
     }
-
-    private static bool HasExtension(string path, string pattern) =>
-        Regex.IsMatch(path, $@"\.({pattern})(\.(gz|bz2|xz|zst))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-
-    private static T SameName<T>(Enum value)
-        where T : struct, Enum => Enum.TryParse(value.ToString(), out T same) ? same : throw new ArgumentOutOfRangeException(nameof(value));
 }

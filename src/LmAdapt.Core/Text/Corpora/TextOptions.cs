@@ -32,5 +32,18 @@ public sealed record TextOptions
     /// <summary>Whether a sentence may run on over the end of a line, as in prose wrapped to a width.</summary>
     public bool JoinLines { get; init; }
 
+    /// <summary>Whether to part words only at ASCII spaces, tabs and line ends, and change none, as tokens need.</summary>
+    public bool Verbatim { get; init; }
+
+    /// <summary>The columns of a table that hold the text, by name or by number from 1. If there are none, one is looked for.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
     public DocumentUnit Document { get; init; }
+
+    internal void Check()
+    {
+        if (!Verbatim || !(Normalize || JoinLines)) return;
+        throw new LmAdaptException(
+            "ConflictingParameters", "-Verbatim changes nothing, so it cannot go with -Normalize, -SpellNumbers, -SplitCharacters or -JoinLines. Leave one out.");
+    }
 }

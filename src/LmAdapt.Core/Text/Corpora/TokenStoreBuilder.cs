@@ -25,6 +25,13 @@ internal sealed class TokenStoreBuilder(Job job)
         tokenCount += length;
     }
 
+    /// <summary>Takes over the words that the text uses, spelt as they are, and gives the provisional id for each of its ids.</summary>
+    public int[] AddWordsOf(SentenceList text)
+    {
+        double[] counts = text.WithWeights(null).CountWords(job);
+        return [.. counts.Select((count, id) => count > 0 ? Words.Add(text.Vocabulary, id) : Vocabulary.Unknown)];
+    }
+
     /// <summary>Adds tokens, each turned into a provisional id by <paramref name="map"/>.</summary>
     [MethodImpl(Hot.Loop)]
     public void AddTokens(ReadOnlySpan<int> source, ReadOnlySpan<int> map)

@@ -20,7 +20,7 @@ internal enum CharacterKind : byte
     /// <summary>A soft hyphen, a direction mark or the like, which is dropped without parting the word.</summary>
     Invisible,
 
-    /// <summary>A zero-width joiner or non-joiner, which belongs to the spelling in Persian and in Indian scripts.</summary>
+    /// <summary>A zero-width joiner or non-joiner, a middle dot or the like, which between letters belongs to the word (UAX #29, MidLetter).</summary>
     Joiner,
 
     /// <summary>The first half of a character beyond U+FFFF.</summary>
@@ -63,7 +63,11 @@ internal static class Characters
     {
         '\'' or '’' or '‘' or 'ʼ' or '`' or '´' or '′' => CharacterKind.Apostrophe,
         '\u200B' => CharacterKind.Separator,
-        '\u200C' or '\u200D' => CharacterKind.Joiner,
+        '\u200C' or '\u200D' or '\u00B7' or '\u0387' or '\u055F' or '\u05F4' or '\u2027' => CharacterKind.Joiner,
+
+        // Hebrew's geresh and Armenian's apostrophe count as letters, and Armenian puts its marks of tone within the word.
+        '\u05F3' or '\u055A' => CharacterKind.Mark,
+        '\u055B' or '\u055C' or '\u055E' => CharacterKind.Invisible,
         >= '\uFE00' and <= '\uFE0F' => CharacterKind.Invisible,
         >= '\uD800' and <= '\uDBFF' => CharacterKind.Surrogate,
         (>= '\u3005' and <= '\u30FF') or (>= '\u31F0' and <= '\u9FFF') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF66' and <= '\uFF9D')

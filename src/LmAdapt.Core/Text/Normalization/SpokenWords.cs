@@ -22,16 +22,27 @@ internal static class SpokenWords
         }
     }
 
-    /// <summary>Takes a note in brackets, a terminal's colour code, or a number or sign that is to be spelt out. Gives the characters taken.</summary>
+    /// <summary>Takes a note in brackets, a link's address, a terminal's colour code, or a number or sign that is to be spelt out. Gives the characters taken.</summary>
     private static int WriteSpecial(ReadOnlySpan<char> text, int at, TextOptions options, WordBuffer words)
     {
         ReadOnlySpan<char> rest = text.Slice(at);
         if (rest is ['\e', '[', ..]) return Math.Max(0, rest.Slice(0, Math.Min(rest.Length, LongestNote)).IndexOf('m')) + 1;
+        if (LinkTargetLength(rest) is > 0 and int target) return target;
         if (rest[0] is not ('<' or '[')) return options.SpellNumbers ? EnglishNumbers.Write(text, at, words) : 0;
         int close = rest.Slice(0, Math.Min(rest.Length, LongestNote)).IndexOf(rest[0] == '<' ? '>' : ']');
         if (close < 2 || (rest[0] == '<' && (rest[close - 1] == ' ' || !(char.IsLetter(rest[1]) || rest[1] == '/')))) return 0;
+        if (LinkTargetLength(rest.Slice(close)) > 0) return 1;
         if (rest.Slice(1, close - 1).Equals("unk".AsSpan(), StringComparison.OrdinalIgnoreCase)) words.AddWord("<unk>");
         return close + 1;
+    }
+
+    /// <summary>The length of the <c>](address)</c> that ends a Markdown link, or 0. The text before it is no note in brackets.</summary>
+    private static int LinkTargetLength(ReadOnlySpan<char> text)
+    {
+        const int LongestAddress = 500;
+        if (text is not [']', '(', ..]) return 0;
+        int close = text.Slice(0, Math.Min(text.Length, LongestAddress)).IndexOfAny(')', ' ');
+        return close > 0 && text[close] == ')' && text.Slice(0, close).IndexOfAny('/', '.', '#') >= 0 ? close + 1 : 0;
     }
 
     /// <summary>The length of the web address that starts the text, or 0. Nobody says one as it is written.</summary>
@@ -86,9 +97,10 @@ internal static class SpokenWords
                 if (size == 2) words.Append(text.Slice(at, 2));
                 else WriteLetter(text, at, words);
                 return size;
-            case CharacterKind.Joiner when IsLetterAt(text, at + 1):
+            case CharacterKind.Joiner when IsLetterAt(text, at + 1) && KindAt(text, at - 1) is CharacterKind.Letter or CharacterKind.Mark:
+            case CharacterKind.Separator when character == '"' && IsHebrewAt(text, at - 1) && IsHebrewAt(text, at + 1):
             case CharacterKind.Separator when character == '&' && IsLetterAt(text, at + 1):
-            case CharacterKind.Separator when character is '.' or ',' && KindAt(text, at - 1) == CharacterKind.Digit && KindAt(text, at + 1) == CharacterKind.Digit:
+            case CharacterKind.Separator when character is '.' or ',' or '\u066B' or '\u066C' && IsBetweenDigits(text, at):
                 words.Append(character);
                 return 1;
             default:
@@ -111,6 +123,11 @@ internal static class SpokenWords
         words.Append(text.Slice(0, length));
         return length;
     }
+
+    private static bool IsBetweenDigits(ReadOnlySpan<char> text, int at) =>
+        KindAt(text, at - 1) == CharacterKind.Digit && KindAt(text, at + 1) == CharacterKind.Digit;
+
+    private static bool IsHebrewAt(ReadOnlySpan<char> text, int at) => (uint)at < (uint)text.Length && text[at] is >= '\u05D0' and <= '\u05EA';
 
     private static bool IsLetterAt(ReadOnlySpan<char> text, int at) => KindAt(text, at) == CharacterKind.Letter;
 
