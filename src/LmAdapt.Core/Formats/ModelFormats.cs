@@ -8,6 +8,10 @@ internal static class ModelFormats
     [
         new BinaryModelFormat(),
         new SphinxFormat(),
+        new KaldiFolderFormat(),
+        new VoskFormat(),
+        new FstFormat(),
+        new ConstArpaFormat(),
         new ArpaFormat(),
     ];
 }
