@@ -18,6 +18,7 @@ internal static class WordEditing
         int added = vocabulary.Size - model.Vocabulary.Size;
         job.Detail($"{added} of the {words.Size - Vocabulary.FirstWord} words are new.");
         if (added == 0) return model;
+        WarnOfSpelling(model.Vocabulary, words, job);
         double each = probability ?? 1.0 / (vocabulary.Count - 1);
         if (!(each > 0 && each * added < 1))
         {
@@ -73,5 +74,13 @@ internal static class WordEditing
     {
         using NativeArray<float> plain = values.Copy(values.Length, job);
         return plain.Gather(origins, count, job);
+    }
+
+    // "Varroa" in a model of lower case matches no text and no lexicon.
+    private static void WarnOfSpelling(Vocabulary known, Vocabulary words, Job job)
+    {
+        var habits = new SpellingHabits(known);
+        string? odd = words.GetWords().FirstOrDefault(word => char.IsLetter(word[0]) && !known.Contains(word) && !habits.HasOwnCase(word));
+        if (odd is not null) job.Warn($"'{odd}' was added as it is, though the model writes its words in another case. Add-LanguageModelTerm respells.");
     }
 }

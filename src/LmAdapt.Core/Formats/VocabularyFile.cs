@@ -4,27 +4,30 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Formats;
 
-/// <summary>Word lists: the first field of each line is a word, so counts and Kaldi's symbol numbers may follow it.</summary>
+/// <summary>Reads the words of a list, a symbol table, a lexicon or a model, and writes them one a line.</summary>
 internal static class VocabularyFile
 {
-    /// <summary>The words of a list, or of a model's file. A list is an open vocabulary, whether it names <c>&lt;unk&gt;</c> or not.</summary>
+    /// <summary>A list is an open vocabulary, whether it names <c>&lt;unk&gt;</c> or not.</summary>
     public static Vocabulary Read(string path, Job job)
     {
-        if (StoreFile.Recognizes(path))
+        if (!Directory.Exists(path) && StoreFile.Recognizes(path))
         {
             object stored = StoreFile.Read<object>(path, "a vocabulary", job);
             return stored as Vocabulary ?? (stored as LanguageModel)?.Vocabulary
                 ?? throw new LmAdaptException("WrongFileKind", "This LmAdapt file holds neither a vocabulary nor a model.", path);
         }
 
-        var words = new VocabularyBuilder();
-        foreach (TextLine line in InputFile.ReadLines(path, null, job))
+        if (ModelFile.IsBinaryModel(path, job)) return ModelFile.Read(path, job).Vocabulary;
+        var lines = new List<TextLine>();
+        foreach (TextLine line in TermFile.ReadLines(path, job))
         {
-            string[] fields = line.Text.Split([' ', '\t'], 2, StringSplitOptions.RemoveEmptyEntries);
-            if (fields is [@"\data\"]) return ModelFile.Read(path, job).Vocabulary;
-            if (fields.Length > 0) words.Add(fields[0]);
+            string text = line.Text.Trim();
+            if (text == @"\data\") return ModelFile.Read(path, job).Vocabulary;
+            if (text.Length > 0) lines.Add(line);
         }
 
+        var words = new VocabularyBuilder();
+        foreach (string word in WordList.Words(lines, path, job)) words.Add(word);
         return words.Count > Vocabulary.FirstWord ? words.Build(out _) : throw CorpusReader.Empty(path);
     }
 

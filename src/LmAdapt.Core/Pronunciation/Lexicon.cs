@@ -1,6 +1,4 @@
-using LmAdapt.Models;
 using LmAdapt.Storage;
-using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
@@ -13,11 +11,13 @@ public sealed class Lexicon : IStorable
 {
     private readonly Dictionary<string, List<Pronunciation>> byWord = [];
     private readonly List<string> words = [];
+    private readonly Once<PronunciationModel> learnt;
 
     /// <summary>Keeps the order of the entries, and the first of any that repeat.</summary>
     internal Lexicon(string name, IEnumerable<Pronunciation> entries)
     {
         Name = name;
+        learnt = new(job => PronunciationModel.Learn(this, job));
         foreach (Pronunciation entry in entries)
         {
             if (!byWord.TryGetValue(entry.Word, out List<Pronunciation>? variants))
@@ -58,39 +58,11 @@ public sealed class Lexicon : IStorable
     internal Lexicon Normalized() => new(Name, Entries.Select(entry => entry with
     {
         Word = entry.Word.ToLowerInvariant(),
-        Phones = string.Join(" ", entry.Phones.Split(' ').Select(phone => phone is [.., >= 'A', >= '0' and <= '2'] ? phone.Substring(0, phone.Length - 1) : phone)),
+        Phones = string.Join(" ", entry.Phones.Split(' ').Select(WithoutStress)),
     }));
 
-    /// <summary>
-    /// As <see cref="For"/>. Recognisers drop the words that their lexicon lacks without a sound, so this speaks up, naming
-    /// those that are likeliest in <paramref name="model"/>.
-    /// </summary>
-    internal Lexicon Match(Vocabulary vocabulary, Job job, LanguageModel? model = null)
-    {
-        Lexicon matching = For(vocabulary);
-        string[] missing = [.. vocabulary.GetWords().Except(Vocabulary.Markers).Where(word => !matching.Contains(word) && !ScoringOptions.IsMarker(word))
-            .OrderByDescending(word => model?.GetLog10Probability(word))];
-        string[] miscased = [.. missing.Where(word => Contains(word.ToLowerInvariant()) || Contains(word.ToUpperInvariant()))];
-        if (miscased.Length > matching.WordCount)
-        {
-            throw new LmAdaptException(
-                "ModelCaseMismatch",
-                $"The model has its words in another case than the lexicon {Name}, as with '{miscased[0]}', so they cannot be recognised. "
-                + "Give both the same case: Import-TextCorpus -Normalize and Import-Lexicon -Normalize make it lower case.");
-        }
-
-        if (matching.WordCount == 0) throw new LmAdaptException("LexiconMismatch", $"The lexicon {Name} has no word of the model. Give one for the model's language.");
-        if (missing.Length > 0)
-        {
-            job.Warn(FormattableString.Invariant($"The lexicon {Name} lacks {missing.Length} of the model's words, which cannot be recognised: {string.Join(", ", missing.Take(5))}."));
-        }
-
-        return matching;
-    }
-
-    /// <summary>The lexicon that matches a model: its words that are here, and its variant tokens with the phones that they carry.</summary>
-    internal Lexicon For(Vocabulary vocabulary) => new(Name, vocabulary.GetWords().Except(Vocabulary.Markers).SelectMany(word =>
-        !Contains(word) && VariantToken.Phones(word) is { } phones ? [new Pronunciation(word, phones, null)] : GetPronunciations(word)));
+    /// <summary>What the lexicon teaches about other words. It is learnt once.</summary>
+    internal PronunciationModel Learnt(Job job) => learnt.Get(job);
 
     void IStorable.Write(StoreWriter writer)
     {
@@ -104,11 +76,16 @@ public sealed class Lexicon : IStorable
         }
     }
 
+    private static string WithoutStress(string phone) => phone is [.., >= 'A', >= '0' and <= '2'] ? phone.Substring(0, phone.Length - 1) : phone;
+
     private static IEnumerable<Pronunciation> ReadEntries(StoreReader reader)
     {
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
-            yield return new(reader.ReadString(), reader.ReadString(), reader.ReadDouble() is >= 0 and double probability ? probability : null);
+            string word = reader.ReadString();
+            string phones = reader.ReadString();
+            double probability = reader.ReadDouble();
+            yield return new(word, phones, probability >= 0 ? probability : null);
         }
     }
 }

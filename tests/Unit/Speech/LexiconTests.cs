@@ -17,18 +17,53 @@ public sealed class LexiconTests : IDisposable
     [InlineData("was [was] 0.25 W AA Z\nwas [] W AH Z\n\\047em AH M\n")]
     [InlineData("was\tW AA Z\nwas\tW AH Z\n'em\tAH M")]
     [InlineData("was 1 W AA Z\nwas 0.5 0.2 1.31 0.9 W AH Z\n'em 1e-3 AH M\n")]
+    [InlineData("# made from our notes\nwas 3 W AA Z\nwas 1 W AH Z\n'em 12 AH M\n")]
+    [InlineData("was @-2.0 was [it was] W AA Z\nwas @-0.5 {was} W AH Z\n\"'em\" {} :0.5 AH M\nDICEND\n")]
+    [InlineData("was @-2.0 was W AA Z\nwas @-1 W AH Z\n'em [them all] AH M\n")]
     public void Every_layout_gives_the_same_words_and_phones(string content) => Assert.Equal(
         Sample.Select(entry => (entry.Word, entry.Phones)), Read(folder.Write("lexicon", content)).Normalized().Entries.Select(entry => (entry.Word, entry.Phones)));
 
     [Theory]
     [InlineData(LexiconFormat.Cmu, "was W AA Z\nwas(2) W AH Z\n'em AH M\n")]
     [InlineData(LexiconFormat.Kaldi, "was 0.25 W AA Z\nwas 0.75 W AH Z\n'em 1.0 AH M\n")]
-    [InlineData(LexiconFormat.Htk, "\\'em ['em] 1.0 AH M\nwas [was] 0.25 W AA Z\nwas [was] 0.75 W AH Z\n")]
+    [InlineData(LexiconFormat.Htk, "\"'em\" ['em] 1.0 AH M\nwas [was] 0.25 W AA Z\nwas [was] 0.75 W AH Z\n")]
     public void Each_layout_is_written_and_read_back(LexiconFormat format, string expected)
     {
         LexiconFile.Write(new("sample", Sample), folder["out"], format, new Job());
         Assert.Equal(expected, File.ReadAllText(folder["out"]));
         Assert.Equal(Sample[2] with { Probability = format == LexiconFormat.Cmu ? null : 1 }, Read(folder["out"]).GetPronunciations("'em").Single());
+    }
+
+    [Fact]
+    public void Digits_braces_and_at_signs_can_be_phones() => Assert.Equal(
+        ["d 2", "2 z", "{ t", "@ b aU t", "{ b j }"],
+        Read(folder.Write("sampa", "deux d 2\neuse 2 z\nat { t\nabout @ b aU t\nabu { b j }\n")).Entries.Select(entry => entry.Phones));
+
+    [Fact]
+    public void Counts_become_shares_and_logarithms_probabilities()
+    {
+        Assert.Equal([0.75, 0.25], Read(folder.Write("counts", "a 3 AH\na 1 EY\n")).Entries.Select(entry => entry.Probability));
+        Assert.Equal(0.01, Read(folder.Write("julius", "a @-2.0 a [a] AH\n")).Entries.Single().Probability!.Value, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(LexiconFormat.Julius, "words.dict", "<s> [] SIL\n</s> [] SIL\nwas @-0.60206 was [was] W AA Z\nwas @-0.124939 was [was] W AH Z\n'em ['em] AH M\n")]
+    [InlineData(LexiconFormat.Kaldi, "lexicon.txt", "<UNK> SPN\nwas W AA Z\nwas W AH Z\n'em AH M\n")]
+    [InlineData(LexiconFormat.Kaldi, "lexiconp.txt", "<UNK> 1.0 SPN\nwas 0.25 W AA Z\nwas 0.75 W AH Z\n'em 1.0 AH M\n")]
+    public void A_decoder_gets_the_entries_that_it_requires(LexiconFormat format, string name, string expected)
+    {
+        var sample = new Lexicon("sample", Sample);
+        LexiconFile.Write(MarkerEntries.Add(sample, sample, format, "<UNK>", null, new Job()), folder[name], format, new Job());
+        Assert.Equal(expected, File.ReadAllText(folder[name]));
+    }
+
+    [Fact]
+    public void Markers_take_the_lexicons_own_silence_or_the_users()
+    {
+        Lexicon own = Read(folder.Write("own", "<s> [] silB\n</s> [] silE\na [a] ah\n"));
+        Lexicon words = own.Match(Vocabulary.Of(["a"]), new Job());
+        Assert.Equal(["silB", "silE", "ah"], MarkerEntries.Add(words, own, LexiconFormat.Htk, "<unk>", null, new Job()).Entries.Select(entry => entry.Phones));
+        Assert.Equal(["sp", "sp", "ah"], MarkerEntries.Add(words, own, LexiconFormat.Htk, "<unk>", "sp", new Job()).Entries.Select(entry => entry.Phones));
     }
 
     [Fact]

@@ -3,7 +3,6 @@ using LmAdapt.Adaptation;
 using LmAdapt.Estimation;
 using LmAdapt.Formats;
 using LmAdapt.Models;
-using LmAdapt.Tests.Support;
 using LmAdapt.Text;
 
 namespace LmAdapt.Tests.Terms;
@@ -15,14 +14,14 @@ public sealed class TermBoostingTests
     [InlineData(2, Smoothing.Katz)]
     [InlineData(3, Smoothing.ModifiedKneserNey)]
     [InlineData(4, Smoothing.AbsoluteDiscounting)]
-    public void TheModelStillSumsToOne(int order, Smoothing smoothing)
+    public void The_model_still_sums_to_one(int order, Smoothing smoothing)
     {
         BackoffModel model = Letters(Toy.Model(order, order, smoothing, words: 5));
         Toy.AssertSumsToOne(Boost(model, 30, "Varroa", "wb Nosema", "wa wb wc wd Apis"));
     }
 
     [Fact]
-    public void AKnownWordRisesAfterEveryHistoryAndTheOthersKeepTheirRatios()
+    public void A_known_word_rises_after_every_history_and_the_others_keep_their_ratios()
     {
         BackoffModel model = Letters(Toy.WithGaps(3));
         BackoffModel boosted = Boost(model, 100, "we");
@@ -36,7 +35,7 @@ public sealed class TermBoostingTests
     }
 
     [Fact]
-    public void ANewWordFollowsEachHistoryAsAnUnseenWordDoes()
+    public void A_new_word_follows_each_history_as_an_unseen_word_does()
     {
         BackoffModel boosted = Boost(Letters(Toy.Model(5, words: 6)), 1, "Varroa");
         double ratio = boosted.GetLog10Probability("varroa") - boosted.GetLog10Probability("<unk>");
@@ -47,7 +46,7 @@ public sealed class TermBoostingTests
     }
 
     [Fact]
-    public void APhraseGoesOnOnceItHasBegunButACommonWordStaysFree()
+    public void A_phrase_goes_on_once_it_has_begun_but_a_common_word_stays_free()
     {
         BackoffModel model = Letters(Toy.Model(7));
         BackoffModel boosted = Boost(model, 1, "Apis mellifera carnica", "wa Nosema");
@@ -57,7 +56,7 @@ public sealed class TermBoostingTests
     }
 
     [Fact]
-    public void ALongListLeavesMostOfTheProbabilityToOtherWords()
+    public void A_long_list_leaves_most_of_the_probability_to_other_words()
     {
         BackoffModel model = Letters(Toy.Model(9));
         string[] terms = [.. Enumerable.Range(0, 3000).Select(i => "Qua" + string.Concat($"{i}".Select(digit => (char)(digit - '0' + 'a'))))];

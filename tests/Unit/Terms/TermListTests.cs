@@ -1,4 +1,3 @@
-using LmAdapt.Tests.Support;
 using LmAdapt.Text;
 
 namespace LmAdapt.Tests.Terms;
@@ -28,7 +27,7 @@ public sealed class TermListTests : IDisposable
     [InlineData("a.csv", "Begriff,Anzahl\nWabe,3\nImker,4\n", "Wabe|Imker")]
     [InlineData("a.csv", "Name\nAna\n", "Ana")]
     [InlineData("a.md", "| Term | Count |\n|---|--:|\n| Apis | 3 |\n", "Apis")]
-    public void ListsAreReadWithoutAWord(string name, string content, string expected)
+    public void Lists_are_read_without_a_word(string name, string content, string expected)
     {
         Assert.Equal(expected, Read(name, content));
         Assert.Empty(warnings);
@@ -44,21 +43,21 @@ public sealed class TermListTests : IDisposable
     [InlineData("a.csv", "Team,Name\nSales,Ana\nLegal,Jan\n", "Ana|Jan", "not 'Team'")]
     [InlineData("a.tsv", "Varroa\tmite\nApis\tbee\n", "Varroa|Apis", "first column")]
     [InlineData("a.csv", "Varroa,mite\nApis,bee\n", "Varroa|mite|Apis|bee", "Every cell")]
-    public void GuessesAreSaidAloud(string name, string content, string expected, string warning)
+    public void Guesses_are_said_aloud(string name, string content, string expected, string warning)
     {
         Assert.Equal(expected, Read(name, content));
         Assert.Contains(warning, Assert.Single(warnings));
     }
 
     [Fact]
-    public void QuotesKeepWhatAGuessWouldDrop()
+    public void Quotes_keep_what_a_guess_would_drop()
     {
         Assert.Equal("#SaveBees|12 bees|Dune: Part Two", Read("a.txt", "\"#SaveBees\"\n\"12 bees\"\n\"Dune: Part Two\"\n"));
         Assert.Empty(warnings);
     }
 
     [Fact]
-    public void AListWithoutTermsIsAnError() =>
+    public void A_list_without_terms_is_an_error() =>
         Assert.Equal("NoTerms", Assert.Throws<LmAdaptException>(() => Read("a.txt", "# nothing yet\n")).Id);
 
     [Theory]
@@ -81,21 +80,21 @@ public sealed class TermListTests : IDisposable
     [InlineData("Dr. O’Neil-Ruiz", "the", "doctor o'neil ruiz")]
     [InlineData("nginx => engine x", "the", "engine x")]
     [InlineData("北京大学", "北 京 大 学", "北 京 大 学")]
-    public void TermsAreSpeltAsTheModelSpells(string term, string words, string expected)
+    public void Terms_are_spelt_as_the_model_spells(string term, string words, string expected)
     {
         SpeltTerm spelt = Assert.Single(TermList.Parse([term], NewJob()).Spell(Vocabulary.Of(words.Split(' ')), NewJob()));
         Assert.Equal(expected, string.Join("|", spelt.Forms.Select(form => string.Join(" ", form))));
     }
 
     [Fact]
-    public void AccentsThatALargeModelNeverWritesAreDropped()
+    public void Accents_that_a_large_model_never_writes_are_dropped()
     {
         Vocabulary words = Vocabulary.Of(Enumerable.Range(0, 1000).Select(i => $"café{i}"));
         Assert.Equal(["zoe", "rené", "lokke"], TermList.Of(["Zoë René Løkke"]).Spell(words, NewJob())[0].Forms[0]);
     }
 
     [Fact]
-    public void DigitsInAnotherLanguageAskForTheSpokenForm()
+    public void Digits_in_another_language_ask_for_the_spoken_form()
     {
         Vocabulary german = Vocabulary.Of(["und", "vier", "the"]);
         TermList.Parse(["A4 => a vier"], NewJob()).Spell(german, NewJob());

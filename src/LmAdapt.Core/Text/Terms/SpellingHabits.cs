@@ -74,6 +74,8 @@ internal sealed class SpellingHabits
     /// <summary>Whether the vocabulary has the word once it is respelt.</summary>
     public bool Knows(string word) => vocabulary.Contains(Respell(word));
 
+    public bool HasOwnCase(string word) => isCased || !word.Any(isUpper ? char.IsLower : char.IsUpper);
+
     /// <summary>The word in the vocabulary's case, without the accents that none of its words has.</summary>
     public string Respell(string word)
     {

@@ -1,0 +1,3 @@
+@{
+    'LmAdapt.Speech.PronunciationModel' = 'WordCount', 'Name'
+}
