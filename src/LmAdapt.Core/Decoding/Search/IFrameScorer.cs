@@ -54,4 +54,7 @@ internal sealed class MoveTable
 internal readonly record struct FrameClock(double FirstFrame, double FrameSeconds, double Duration)
 {
     public double TimeOf(int frame) => Math.Round(Math.Clamp(FirstFrame + (frame * FrameSeconds), 0, Duration), 3);
+
+    /// <summary>Whether a frame is the utterance's last, or lies beyond it.</summary>
+    public bool IsAtEnd(int frame) => FirstFrame + ((frame + 1) * FrameSeconds) >= Duration;
 }

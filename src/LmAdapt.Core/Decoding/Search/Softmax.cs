@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace LmAdapt.Speech;
 
@@ -20,12 +22,7 @@ internal static class Softmax
     [MethodImpl(Hot.Loop)]
     public static double LogSum(ReadOnlySpan<float> scores)
     {
-        float largest = float.NegativeInfinity;
-        foreach (float score in scores)
-        {
-            if (score > largest) largest = score;
-        }
-
+        float largest = Largest(scores);
         float least = largest - Negligible;
         double sum = 0;
         foreach (float score in scores)
@@ -34,6 +31,33 @@ internal static class Softmax
         }
 
         return largest + Log(sum);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public static float Largest(ReadOnlySpan<float> scores)
+    {
+        ReadOnlySpan<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(scores);
+        var lanes = new Vector<float>(float.NegativeInfinity);
+        foreach (Vector<float> vector in vectors) lanes = Vector.ConditionalSelect(Vector.GreaterThan(vector, lanes), vector, lanes);
+        float largest = float.NegativeInfinity;
+        for (int lane = 0; lane < Vector<float>.Count; lane++) largest = Math.Max(largest, lanes[lane]);
+        foreach (float score in scores.Slice(vectors.Length * Vector<float>.Count)) largest = Math.Max(largest, score);
+        return largest;
+    }
+
+    /// <summary>The place of the first score from <paramref name="from"/> on that is at least <paramref name="least"/>, or -1.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static int NextAtLeast(ReadOnlySpan<float> scores, float least, int from)
+    {
+        var bound = new Vector<float>(least);
+        foreach (Vector<float> vector in MemoryMarshal.Cast<float, Vector<float>>(scores.Slice(from)))
+        {
+            if (Vector.GreaterThanOrEqualAny(vector, bound)) break;
+            from += Vector<float>.Count;
+        }
+
+        while (from < scores.Length && !(scores[from] >= least)) from++;
+        return from < scores.Length ? from : -1;
     }
 
     [MethodImpl(Hot.Loop)]

@@ -48,9 +48,11 @@ internal sealed class TransducerScorer : IFrameScorer, IDisposable
 
         Batch batch = batches[contexts.Length] ??= CreateBatch(contexts.Length);
         predictor.Joiner.Run(batch.Inputs, batch.Output);
+        bool isAfterSpeech = speech.Clock.IsAtEnd(frame);
         for (int row = 0; row < contexts.Length; row++)
         {
-            AddMoves(logits.AsSpan(row * predictor.ScoreCount, predictor.ScoreCount), contexts[row], predictions[row].InternalLm, moves);
+            ReadOnlySpan<float> scores = logits.AsSpan(row * predictor.ScoreCount, predictor.ScoreCount);
+            AddMoves(scores, contexts[row], predictions[row].InternalLm, isAfterSpeech, moves);
             moves.EndRow();
         }
     }
@@ -65,17 +67,22 @@ internal sealed class TransducerScorer : IFrameScorer, IDisposable
     }
 
     [MethodImpl(Hot.Loop)]
-    private void AddMoves(ReadOnlySpan<float> scores, long context, float[] internalLm, MoveTable moves)
+    private void AddMoves(ReadOnlySpan<float> scores, long context, float[] internalLm, bool isAfterSpeech, MoveTable moves)
     {
         double total = Softmax.LogSum(scores);
-        moves.Add(new(Move.NoToken, context, scores[tokens.Blank] - total - options.BlankPenalty));
-
+        double blank = scores[tokens.Blank] - total - options.BlankPenalty;
         float least = (float)(total + options.LeastTokenScore);
-        for (int token = 0; token < scores.Length; token++)
+        for (int token = -1; (token = Softmax.NextAtLeast(scores, least, token + 1)) >= 0;)
         {
-            if (scores[token] < least || tokens[token].IsSilent) continue;
-            moves.Add(new(token, predictor.After(context, token), scores[token] - total - (internalLmFactor * internalLm[token])));
+            if (tokens[token].IsSilent) continue;
+            double score = scores[token] - total;
+
+            // A streaming model tends to guess at one more word in the silence that was added. It may only finish the last.
+            if (isAfterSpeech && tokens[token].StartsWord) blank = Softmax.LogAdd(blank, score);
+            else moves.Add(new(token, predictor.After(context, token), score - (internalLmFactor * internalLm[token])));
         }
+
+        moves.Add(new(Move.NoToken, context, blank));
     }
 
     private Batch CreateBatch(int rows) => new(
