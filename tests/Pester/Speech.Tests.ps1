@@ -126,16 +126,16 @@ Describe "PocketSphinx$needs" -Skip:($missing.Count -gt 0) {
     }
 
     It 'keeps the finished utterances, and names why each other one failed' {
-        $low, $stereo, $text, $none = 'low', 'stereo', 'text', 'none' | ForEach-Object { Join-Path $TestDrive "$_.wav" }
-        sox $clip -r 8000 $low
-        sox $clip -c 2 $stereo
+        $stereo, $empty, $text, $none = 'stereo', 'empty', 'text', 'none' | ForEach-Object { Join-Path $TestDrive "$_.wav" }
+        sox $clip -r 44100 -c 2 -b 24 $stereo
+        New-Item $empty
         Set-Content $text 'not audio at all'
-        $heard = $model | Invoke-SpeechRecognition $low, $clip, $stereo, $text, $none -ErrorAction SilentlyContinue -ErrorVariable failures @quiet
-        $heard.Utterances.Id | Should -Be 'bees-0001'
+        $heard = $model | Invoke-SpeechRecognition $empty, $clip, $stereo, $text, $none -ErrorAction SilentlyContinue -ErrorVariable failures @quiet
+        $heard.Utterances.Id | Should -Be 'bees-0001', 'stereo'
         $heard.Utterances.Text | Should -BeLike 'good morning*'
-        $failures.Exception.Id | Should -Be 'WrongSampleRate', 'WrongAudioFormat', 'WrongAudioFormat', 'AudioNotFound'
+        $failures.Exception.Id | Should -Be 'EmptyAudio', 'WrongAudioFormat', 'AudioNotFound'
         $failures[0].TargetObject | Should -Be $heard
-        { $model | Invoke-SpeechRecognition $low @quiet } | Should -Throw '*8000 Hz*' -ErrorId 'WrongSampleRate,*'
+        { $model | Invoke-SpeechRecognition $empty @quiet } | Should -Throw -ErrorId 'EmptyAudio,*'
     }
 
     It 'names a model, a lexicon or an option that cannot work' {

@@ -1,3 +1,4 @@
+using System.Text;
 using LmAdapt.Models;
 using LmAdapt.Speech;
 using LmAdapt.Text;
@@ -6,10 +7,14 @@ namespace LmAdapt.Cmdlets;
 
 [Cmdlet(VerbsLifecycle.Invoke, "SpeechRecognition")]
 [OutputType(typeof(Transcript))]
-public sealed class InvokeSpeechRecognitionCommand : ModelCmdlet
+public sealed class InvokeSpeechRecognitionCommand : RecognizerCmdlet
 {
     private IReadOnlyList<string> audio = [];
     private RecognitionOptions options = RecognitionOptions.Default;
+
+    [Parameter(ValueFromPipeline = true)]
+    [ValidateNotNull]
+    public ModelInput? Model { get; set; }
 
     [Parameter(Mandatory = true, Position = 0)]
     [SupportsWildcards]
@@ -17,44 +22,68 @@ public sealed class InvokeSpeechRecognitionCommand : ModelCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
-    public string Decoder { get; set; } = RecognitionOptions.Default.Decoder;
-
-    [Parameter]
-    [ValidateNotNull]
-    public string[] ArgumentList { get; set; } = [];
-
-    [Parameter]
-    public LexiconInput? Lexicon { get; set; }
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string? AcousticModel { get; set; }
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
     public string? LatticeDirectory { get; set; }
 
     [Parameter]
+    [ValidateRange(1, 10000)]
+    public int? NBest { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, 1000)]
+    public int? Beam { get; set; }
+
+    [Parameter]
+    [ValidateRange(0.0, 100.0)]
+    public double? LmFactor { get; set; }
+
+    [Parameter]
+    [ValidateRange(-100.0, 100.0)]
+    public double? InsertionPenalty { get; set; }
+
+    [Parameter]
+    public TranscriptInput? TuneOn { get; set; }
+
+    [Parameter]
     public TranscriptFormat OutputFormat { get; set; }
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public Encoding? Encoding { get; set; }
 
     [Parameter]
     public SwitchParameter KeepVariant { get; set; }
 
     private protected override void Begin()
     {
-        audio = ResolveAudio(Audio);
-        options = new()
+        if (NBest is not null && LatticeDirectory is null)
         {
-            Decoder = ResolveProgram(Decoder),
-            Arguments = ArgumentList,
-            Lexicon = Open(Lexicon),
-            AcousticModel = AcousticModel is null ? null : ResolveNewPath(AcousticModel),
+            throw new LmAdaptException("InvalidDecoderArguments", "-NBest needs a folder for its lists. Give -LatticeDirectory.");
+        }
+
+        audio = ResolveAudio(Audio);
+        options = OpenOptions() with
+        {
             LatticeFolder = LatticeDirectory is null ? null : ResolveNewPath(LatticeDirectory),
-            WorkingFolder = SessionState.Path.CurrentFileSystemLocation.ProviderPath,
             OutputFormat = OutputFormat,
+            Encoding = Encoding,
             KeepVariants = KeepVariant,
+            Search = new()
+            {
+                Beam = Beam,
+                LmFactor = LmFactor,
+                InsertionPenalty = InsertionPenalty,
+                TuneOn = TuneOn is null ? null : Open(TuneOn),
+                NBest = NBest,
+            },
         };
     }
 
-    private protected override void Process(LanguageModel model) => WriteRecognition(Run(job => Recognizer.Recognize(model, audio, options, job)));
+    private protected override void Process()
+    {
+        if (Model is null) Recognize(null);
+        else foreach (LanguageModel model in OpenAll(Model)) Recognize(model);
+    }
+
+    private void Recognize(LanguageModel? model) => WriteRecognition(Run(job => Recognizer.Recognize(model, audio, options, job)));
 }

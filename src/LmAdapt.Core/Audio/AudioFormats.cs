@@ -15,13 +15,16 @@ internal static class AudioFormats
         new(".opus", OpusFormat.TryRead),
         new(".ogg .oga", VorbisFormat.TryRead),
         new(".mp3 .mp2", Mp3Format.TryRead),
-        new(FfmpegFormat.Extensions, FfmpegFormat.Read),
+        new($"{FfmpegFormat.AudioExtensions} {FfmpegFormat.VideoExtensions}", FfmpegFormat.Read),
     ];
 
     private static readonly HashSet<string> Extensions =
         new(All.SelectMany(format => format.Extensions.Split(' ')), StringComparer.OrdinalIgnoreCase);
 
     public static bool HasAudioName(string path) => Extensions.Contains(Path.GetExtension(path));
+
+    public static bool HasVideoName(string path) =>
+        FfmpegFormat.VideoExtensions.Split(' ').Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
     public static IEnumerable<AudioBlock> Read(AudioSource source)
     {

@@ -6,9 +6,8 @@ namespace LmAdapt.Speech;
 /// <summary>Any other audio or video file, through ffmpeg. Its first audio track is used.</summary>
 internal sealed class FfmpegFormat(AudioSource source)
 {
-    public const string Extensions =
-        ".flac .m4a .m4b .aac .wma .amr .aif .aiff .au .caf .sph .w64 .mka .weba .spx .raw "
-        + ".mp4 .m4v .mov .mkv .webm .avi .wmv .mpg .mpeg .mts .flv .3gp .ogv";
+    public const string AudioExtensions = ".flac .m4a .m4b .aac .wma .amr .aif .aiff .au .caf .sph .w64 .mka .weba .spx .raw";
+    public const string VideoExtensions = ".mp4 .m4v .mov .mkv .webm .avi .wmv .mpg .mpeg .mts .flv .3gp .ogv";
 
     private const string ProgramName = "ffmpeg";
     private const int BlockSamples = 1 << 13;

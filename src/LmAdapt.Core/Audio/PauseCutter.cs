@@ -7,7 +7,12 @@ namespace LmAdapt.Speech;
 /// <param name="IsWhole">Whether the recording was short enough to stay uncut.</param>
 internal sealed record AudioPiece(float[] Samples, int SampleRate, double Start, bool IsWhole)
 {
+    // Three steps of 16-bit audio, which leaves room for dither.
+    private const float Inaudible = 1e-4f;
+
     public double Seconds => (double)Samples.Length / SampleRate;
+
+    public bool IsSilent => Array.TrueForAll(Samples, sample => Math.Abs(sample) < Inaudible);
 }
 
 /// <summary>

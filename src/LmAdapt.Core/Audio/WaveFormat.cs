@@ -5,6 +5,9 @@ namespace LmAdapt.Speech;
 /// <summary>WAV files, and RF64 for those beyond 4 GB (EBU Tech 3306).</summary>
 internal static class WaveFormat
 {
+    /// <summary>The length of the header that <see cref="Write"/> writes.</summary>
+    public const int WrittenHeaderBytes = 44;
+
     private const int ChunkHeaderBytes = 8;
     private const int BlockBytes = 1 << 15;
 
@@ -49,7 +52,7 @@ internal static class WaveFormat
     {
         using var header = new BinaryWriter(file, Utf8Text.Encoding, leaveOpen: true);
         header.Write("RIFF"u8.ToArray());
-        header.Write(36 + (2 * samples.Length));
+        header.Write(WrittenHeaderBytes - ChunkHeaderBytes + (2 * samples.Length));
         header.Write("WAVEfmt "u8.ToArray());
         header.Write(16);
         header.Write((short)WaveCoding.Integers);
@@ -64,7 +67,7 @@ internal static class WaveFormat
     }
 
     /// <summary>The samples as little-endian 16-bit integers. Samples that were read from such a file come back unchanged.</summary>
-    public static byte[] ToInt16(ReadOnlySpan<float> samples)
+    private static byte[] ToInt16(ReadOnlySpan<float> samples)
     {
         var bytes = new byte[2 * samples.Length];
         for (int i = 0; i < samples.Length; i++)

@@ -1,113 +1,174 @@
-using System.Text.RegularExpressions;
+using LmAdapt.Formats;
 using LmAdapt.Models;
 using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
-/// <summary>Any recogniser, as a program and its arguments. A placeholder is replaced within its argument, which stays one argument.</summary>
-internal sealed class ExternalRecognizer
+/// <summary>Any recogniser, as a program and its arguments.</summary>
+internal sealed class ExternalRecognizer : Recognizer
 {
-    private static readonly Regex Placeholder = new(@"\{(model|lexicon|audio|id|list|scp|output|lattices)\}", RegexOptions.Compiled);
+    private const int RememberedLines = 3;
 
-    private readonly RecognitionOptions options;
+    // What a program may add to the name that it is given, the richest first.
+    private static readonly string[] OutputEndings = ["", ".json", ".ctm", ".vtt", ".srt", ".trn", ".txt"];
+
+    private static readonly string[] BatchEndings = [".cmd", ".bat"];
+
     private readonly string program;
-    private readonly Dictionary<string, string> shared = [];
+    private readonly DecoderArguments arguments;
 
     public ExternalRecognizer(RecognitionOptions options)
+        : base(options)
     {
-        this.options = options;
-        program = ChildProcess.Find(options.Decoder) ?? throw new LmAdaptException(
-            "DecoderNotFound", $"The program '{options.Decoder}' was not found. Install it or give its path, alone; its arguments go in -ArgumentList.");
-        Require(Uses("audio") != (Uses("list") || Uses("scp")), "Put either {audio} in -ArgumentList, to run the program for each file, or {list} or {scp}, to run it for many.");
-        Require(Uses("audio") || !Uses("id"), "{id} needs {audio}. With {list} or {scp}, the program writes the ids itself.");
-        Require(Uses("lexicon") == options.Lexicon is not null, "{lexicon} in -ArgumentList and -Lexicon go together. Give both or neither.");
-        Require(Uses("lattices") == options.LatticeFolder is not null, "{lattices} in -ArgumentList and -LatticeDirectory go together. Give both or neither.");
+        RefuseSearchChoices("another program. Give its own options in -ArgumentList");
+        program = ChildProcess.Find(options.Decoder) ?? throw NotFound(options.Decoder);
+        arguments = new(options);
     }
 
-    public static bool HasPlaceholder(string argument) => Placeholder.IsMatch(argument);
-
-    public void Decode(LanguageModel model, RecognitionRun run)
+    protected override void Decode(LanguageModel? model, RecognitionRun run)
     {
-        if (options.Lexicon is not null) shared["lexicon"] = Recognizer.WriteLexicon(options.Lexicon.Match(model.Vocabulary, run.Job, model), run);
-        if (options.LatticeFolder is not null) shared["lattices"] = options.LatticeFolder;
-        if (Uses("model")) shared["model"] = Recognizer.WriteModel(model, run);
-        else run.Job.Warn("-ArgumentList has no {model}, so the recogniser does not get the language model.");
-        AudioFile[] files = [.. run.Audio.Where(file => run.Try(file, () => { }))];
-        if (Uses("audio"))
+        Dictionary<string, string> shared = WriteModelFiles(model, run);
+        DecoderInput[][] batches = Batches(DecoderInput.Prepare(arguments, run), run.Job.Threads);
+        var progress = new SharedProgress(run.Stage, batches.Length, run.Job);
+        var outputs = new DecoderOutput?[batches.Length];
+        progress.Add(0);
+        run.Job.For(batches.Length, index =>
         {
-            run.Job.For(files.Length, i => run.Try(files[i], () => DecodeOne(files[i], run)));
-            return;
+            ForBatch(batches[index], run, () => outputs[index] = Run(batches[index], new(shared), run));
+            progress.Add(1);
+        });
+
+        DecoderOutput[] given = [.. outputs.OfType<DecoderOutput>()];
+        TranscriptFormat? format = Options.OutputFormat != TranscriptFormat.Auto
+            ? Options.OutputFormat
+            : DecoderOutput.FormatByIds(given, arguments.Uses("scp") || arguments.Uses("id"), run.Job);
+        foreach (DecoderOutput output in given) ForBatch(output.Inputs, run, () => Keep(output, format ?? output.Detect(), run));
+    }
+
+    private static LmAdaptException NotFound(string name)
+    {
+        string? batchFile = BatchEndings
+            .Select(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase) ? name : name + ending)
+            .Select(ChildProcess.FindFile)
+            .FirstOrDefault(path => path is not null);
+        if (Machine.IsWindows && batchFile is not null)
+        {
+            return new(
+                "ProgramNotStarted",
+                "A batch file is not run directly, because cmd.exe would read the names of audio files as commands. Name the program "
+                + $"that it calls, or give -Decoder cmd -ArgumentList '/c', 'call', '{batchFile}', '{{scp}}', which passes only a list's name.",
+                batchFile);
         }
 
-        int parts = Math.Min(files.Length, run.Job.Threads);
-        run.Job.For(parts, part => DecodeMany([.. files.Where((_, i) => i % parts == part)], run));
+        return new("DecoderNotFound", $"The program '{name}' was not found. Install it or give its path, alone; its arguments go in -ArgumentList.");
     }
 
-    private static void Require(bool condition, string message)
+    /// <summary>If the work fails, so does each clip of the batch, and the other batches go on.</summary>
+    private static void ForBatch(DecoderInput[] batch, RecognitionRun run, Action work)
     {
-        if (!condition) throw new LmAdaptException("InvalidDecoderArguments", message);
-    }
-
-    private bool Uses(string name) => options.Arguments.Any(argument => argument.Contains($"{{{name}}}"));
-
-    private void DecodeOne(AudioFile file, RecognitionRun run)
-    {
-        Outcome outcome = Run(new(shared) { ["audio"] = file.Path, ["id"] = file.Id }, run.NewFolder(), run.Job);
-        run.Step();
-        if (outcome.ExitCode != 0 || outcome.Lines is null) throw Failure(file, outcome);
-        Utterance[] parts = Parse(outcome.Lines, run.Job);
-        Utterance whole = new Utterance(file.Id, []) { Start = parts.Min(part => part.Start), End = parts.Max(part => part.End) };
-        run.Finish(file, whole.WithWords([.. parts.SelectMany(part => part.DetailedWords())]));
-    }
-
-    private void DecodeMany(AudioFile[] files, RecognitionRun run)
-    {
-        string folder = run.NewFolder(), list = Path.Combine(folder, "audio.list"), scp = Path.Combine(folder, "wav.scp");
-        File.WriteAllLines(list, files.Select(file => file.Path));
-        File.WriteAllLines(scp, files.Select(file => $"{file.Id} {file.Path}"));
-        Outcome outcome = Run(new(shared) { ["list"] = list, ["scp"] = scp }, folder, run.Job);
-        var heard = new Lazy<Utterance[]>(() => Parse(outcome.Lines ?? [], run.Job));
-        for (int i = 0; i < files.Length; i++)
+        try
         {
-            run.Step();
-            run.Try(files[i], () =>
-            {
-                // Lines without ids can be trusted only if there is one for each file.
-                Utterance[] all = heard.Value, own = [.. all.Where(part => part.Recording == files[i].Id)];
-                if (own.Length == 0 && all.Length == files.Length && all[i].IsNumbered) own = [all[i]];
-                if (own.Length == 0) throw Failure(files[i], outcome);
-                run.Finish(files[i], new Utterance(files[i].Id, []).WithWords([.. own.SelectMany(part => part.DetailedWords())]));
-            });
+            work();
+        }
+        catch (LmAdaptException error)
+        {
+            foreach (DecoderInput input in batch) run.Fail(input.Clip, error);
         }
     }
 
-    private Outcome Run(Dictionary<string, string> values, string folder, Job job)
+    /// <summary>The file that the program wrote: <c>{output}</c> itself, that name with an ending, or a file in a folder of that name.</summary>
+    private static string? FindOutput(string output)
     {
-        string output = values["output"] = Path.Combine(folder, "output");
-        List<TextLine> printed = [];
+        string[] written = Directory.Exists(output)
+            ? Directory.GetFiles(output)
+            : Directory.GetFiles(Path.GetDirectoryName(output)!, Path.GetFileName(output) + "*");
+        return written.OrderBy(Rank).ThenBy(path => path, StringComparer.Ordinal).FirstOrDefault();
+
+        static int Rank(string path)
+        {
+            int rank = Array.IndexOf(OutputEndings, Path.GetExtension(path));
+            return rank < 0 ? OutputEndings.Length : rank;
+        }
+    }
+
+    private Dictionary<string, string> WriteModelFiles(LanguageModel? model, RecognitionRun run)
+    {
+        Dictionary<string, string> values = [];
+        if (Options.LatticeFolder is not null) values["lattices"] = Options.LatticeFolder;
+        if (Options.Lexicon is { } lexicon)
+        {
+            values["lexicon"] = run.WriteLexicon(model is null ? lexicon : lexicon.Match(model.Vocabulary, run.Job, model));
+        }
+
+        if (arguments.Uses("model"))
+        {
+            if (model is null) throw new LmAdaptException("ModelExpected", "-ArgumentList has {model}, but there is none. Give -Model.");
+            values["model"] = run.WriteModel(model, "model.arpa", ModelFormat.Arpa);
+        }
+        else if (model is not null)
+        {
+            run.Job.Warn("-ArgumentList has no {model}, so the recogniser does not get the language model.");
+        }
+
+        return values;
+    }
+
+    private DecoderInput[][] Batches(DecoderInput[] inputs, int threads)
+    {
+        int count = arguments.Uses("audio") ? inputs.Length : Math.Min(inputs.Length, threads);
+        return [.. Enumerable.Range(0, inputs.Length).GroupBy(i => i % count, i => inputs[i]).Select(batch => batch.ToArray())];
+    }
+
+    private DecoderOutput Run(DecoderInput[] batch, Dictionary<string, string> values, RecognitionRun run)
+    {
+        string folder = run.Scratch.NewFolder();
+        values["audio"] = batch[0].Path;
+        values["id"] = batch[0].Id;
+        values["output"] = Path.Combine(folder, "output");
+        values["list"] = Path.Combine(folder, "audio.list");
+        values["scp"] = Path.Combine(folder, "wav.scp");
+        ScratchFolder.WriteLines(values["list"], batch.Select(input => input.Path));
+        ScratchFolder.WriteLines(values["scp"], batch.Select(input => $"{input.Id} {input.Path}"));
+
         var lastWords = new Queue<string>();
-        IEnumerable<string> arguments = options.Arguments.Select(argument => Placeholder.Replace(argument, match => values[match.Groups[1].Value]));
-        int exitCode = ChildProcess.Run(program, arguments, options.WorkingFolder, line => printed.Add(new(printed.Count + 1, line)), Remember, job);
-        return new(exitCode, !Uses("output") ? printed : File.Exists(output) ? [.. InputFile.ReadLines(output, null, job)] : null, string.Join(" ", lastWords));
+        string printed = Path.Combine(folder, "printed");
+        int exitCode = ChildProcess.RunToFile(program, arguments.Fill(values), Options.WorkingFolder, printed, Remember, run.Job);
+        string? result = arguments.Uses("output") ? FindOutput(values["output"]) : printed;
+        return new(batch, exitCode, result is null ? null : ReadLines(result, exitCode, batch[0].Clip, run.Job), string.Join(" ", lastWords));
 
         void Remember(string line)
         {
-            if (lastWords.Count == 3) lastWords.Dequeue();
+            if (lastWords.Count == RememberedLines) lastWords.Dequeue();
             lastWords.Enqueue(line);
         }
     }
 
-    private Utterance[] Parse(List<TextLine> lines, Job job)
+    private TextLine[]? ReadLines(string path, int exitCode, Clip clip, Job job)
     {
-        const string Name = "the recogniser's output";
-        TranscriptFormat format = options.OutputFormat == TranscriptFormat.Auto ? TranscriptDetector.Detect(Name, lines) : options.OutputFormat;
-        return [.. TranscriptReader.Parse(format, lines, Name, job)];
+        try
+        {
+            return [.. InputFile.ReadLines(path, Options.Encoding, job)];
+        }
+        catch (LmAdaptException) when (exitCode != 0)
+        {
+            return null;
+        }
+        catch (LmAdaptException error) when (error.Id == "InvalidEncoding")
+        {
+            string message = $"What {Path.GetFileName(program)} wrote for this audio is not {Options.Encoding?.WebName ?? "UTF-8"}. "
+                + "Name its encoding, as in -Encoding windows-1252.";
+            throw new LmAdaptException(error.Id, message, clip.File.Path, inner: error);
+        }
     }
 
-    private LmAdaptException Failure(AudioFile file, Outcome outcome) => new(
-        "DecoderFailed",
-        FormattableString.Invariant($"{Path.GetFileName(program)} gave no result for this audio. Check -ArgumentList and -OutputFormat; exit code {outcome.ExitCode}. {outcome.LastWords}").TrimEnd(),
-        file.Path);
-
-    private sealed record Outcome(int ExitCode, List<TextLine>? Lines, string LastWords);
+    private void Keep(DecoderOutput output, TranscriptFormat format, RecognitionRun run)
+    {
+        Utterance?[] heard = output.Assign(format, arguments.Uses("audio"), run.Job);
+        for (int i = 0; i < heard.Length; i++)
+        {
+            Clip clip = output.Inputs[i].Clip;
+            if (heard[i] is { } utterance) run.Finish(clip, utterance);
+            else run.Fail(clip, output.Failure(program, clip));
+        }
+    }
 }

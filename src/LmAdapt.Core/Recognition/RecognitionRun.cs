@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using LmAdapt.Formats;
+using LmAdapt.Models;
 using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
@@ -6,61 +8,77 @@ namespace LmAdapt.Speech;
 /// <summary>The utterances that were recognised, and why each of the others was not.</summary>
 internal sealed record RecognitionResult(Transcript Transcript, IReadOnlyList<LmAdaptException> Failures);
 
-/// <summary>One pass of a recogniser over some audio: its temporary folder, its progress, and what has become of each utterance.</summary>
-internal sealed class RecognitionRun(IReadOnlyList<AudioFile> audio, string stage, Job job) : IDisposable
+/// <summary>One pass of a recogniser over some audio: its temporary files, and what has become of each clip.</summary>
+internal sealed class RecognitionRun(AudioSet audio, string stage, Job job) : IDisposable
 {
-    private readonly ConcurrentDictionary<string, IReadOnlyList<Utterance>> finished = new();
-    private readonly ConcurrentDictionary<string, LmAdaptException> failed = new();
-    private int steps;
+    private readonly ConcurrentDictionary<Clip, Utterance> finished = new();
+    private readonly ConcurrentDictionary<Clip, LmAdaptException> failed = new();
 
-    public IReadOnlyList<AudioFile> Audio { get; } = audio;
+    public AudioSet Audio => audio;
 
-    public Job Job { get; } = job;
+    /// <summary>The pass's name in the progress.</summary>
+    public string Stage => stage;
 
-    public string Folder { get; } = Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), "lmadapt-decode-" + Guid.NewGuid().ToString("N"))).FullName;
+    public Job Job => job;
 
-    public string NewFolder() => Directory.CreateDirectory(Path.Combine(Folder, Guid.NewGuid().ToString("N"))).FullName;
+    public ScratchFolder Scratch { get; } = new();
 
-    /// <summary>Counts an utterance in the progress. It never throws, so a reader of a program's output may call it.</summary>
-    public void Step() => Job.OnProgress?.Invoke(stage, Math.Min(1, (double)Interlocked.Increment(ref steps) / Audio.Count));
+    /// <summary>Notes what was heard in a clip, with times from the clip's start.</summary>
+    public void Finish(Clip clip, Utterance heard) => finished[clip] = clip.ToUtterance(heard);
 
-    public void Finish(AudioFile file, params Utterance[] utterances) => finished[file.Id] = utterances;
+    public void Fail(Clip clip, LmAdaptException error) => failed[clip] = clip.IsWhole ? error : Locate(clip, error);
 
-    public void Fail(AudioFile file, LmAdaptException error) => failed[file.Id] = error;
-
-    /// <summary>Does some work for one utterance. If the input is at fault, that utterance fails and the others go on.</summary>
-    public bool Try(AudioFile file, Action work)
+    public string WriteModel(LanguageModel model, string name, ModelFormat format)
     {
-        try
-        {
-            file.RequireExists();
-            work();
-            return true;
-        }
-        catch (LmAdaptException error)
-        {
-            Fail(file, error);
-            return false;
-        }
+        string path = Scratch.PathOf(name);
+        ModelFile.Write(path, model, format, job);
+        return path;
+    }
+
+    public string WriteLexicon(Lexicon lexicon)
+    {
+        string path = Scratch.PathOf("lexicon.dict");
+        LexiconFile.Write(lexicon, path, LexiconFormat.Cmu, job);
+        return path;
     }
 
     /// <summary>The results in the order of the audio. If nothing was recognised, the first failure is thrown.</summary>
     public RecognitionResult Result(string name)
     {
-        LmAdaptException[] failures = [.. Audio.Where(file => failed.ContainsKey(file.Id)).Select(file => failed[file.Id])];
-        if (finished.IsEmpty) throw failures[0];
-        return new(new(name, Audio.Where(file => finished.ContainsKey(file.Id)).SelectMany(file => finished[file.Id])), failures);
+        ILookup<AudioFile, Clip> tried = finished.Keys.Concat(failed.Keys).OrderBy(clip => clip.Start).ToLookup(clip => clip.File);
+        var utterances = new List<Utterance>();
+        var failures = new List<LmAdaptException>();
+        foreach (ClipReader reader in audio.Outcomes)
+        {
+            Clip[] clips = [.. tried[reader.File]];
+            utterances.AddRange(Heard(reader, clips));
+            failures.AddRange(clips.Where(failed.ContainsKey).Select(clip => failed[clip]));
+
+            // Another program may have read a file that we cannot.
+            if (reader.Failure is not null && !clips.Any(clip => clip.IsWhole)) failures.Add(reader.Failure);
+        }
+
+        return utterances.Count > 0 ? new(new(name, utterances), failures) : throw failures[0];
     }
 
-    public void Dispose()
+    public void Dispose() => Scratch.Dispose();
+
+    private static LmAdaptException Locate(Clip piece, LmAdaptException error)
     {
-        try
-        {
-            Directory.Delete(Folder, recursive: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            Job.Warn($"{Folder}: The temporary folder could not be removed. {error.Message}");
-        }
+        string stretch = FormattableString.Invariant($"The audio from {piece.Start:0} s to {piece.Start + piece.Seconds:0} s is left out.");
+        string reason = error.Message.Replace(piece.File.Path + ": ", "");
+        return new(error.Id, $"{stretch} {reason}", piece.File.Path, inner: error);
+    }
+
+    /// <summary>A file's utterances. Pieces without words are dropped, and a file without any is one empty utterance.</summary>
+    private Utterance[] Heard(ClipReader reader, Clip[] clips)
+    {
+        Utterance[] spoken = [.. clips.Where(finished.ContainsKey).Select(clip => finished[clip]).Where(heard => heard.Words.Count > 0)];
+        if (spoken.Length > 0) return spoken;
+
+        bool hasFailed = clips.Length > 0 ? !clips.Any(finished.ContainsKey) : reader.Failure is not null;
+        if (hasFailed) return [];
+        if (clips.Length == 0) job.Warn($"{reader.File.Path}: The audio is silent. Check that the right input or track was recorded.");
+        return [new Utterance(reader.File.Id, [])];
     }
 }

@@ -1,79 +1,77 @@
-using LmAdapt.Formats;
 using LmAdapt.Models;
 using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
-/// <summary>Which recogniser to run, and how.</summary>
-internal sealed record RecognitionOptions
+/// <summary>Audio and a language model in, a transcript out. A kind of recogniser is a subclass and a line in the table below.</summary>
+internal abstract class Recognizer(RecognitionOptions options) : IDisposable
 {
-    public const string PocketSphinxName = "PocketSphinx";
+    // The first kind that suits the options is used.
+    private static readonly Kind[] Kinds =
+    [
+        new(BuiltInRecognizer.Suits, (options, job) => new BuiltInRecognizer(options, job)),
+        new(PocketSphinx.Suits, (options, _) => new PocketSphinx(options)),
+        new(_ => true, (options, _) => new ExternalRecognizer(options)),
+    ];
 
-    public static RecognitionOptions Default { get; } = new();
+    public RecognitionOptions Options => options;
 
-    /// <summary><see cref="PocketSphinxName"/>, or the name or path of a program.</summary>
-    public string Decoder { get; init; } = PocketSphinxName;
+    /// <summary>The file of the model that is used when none is given, if there is one.</summary>
+    public virtual string? StockModelPath => null;
 
-    /// <summary>For PocketSphinx, further options; for another program, all its arguments, with placeholders.</summary>
-    public IReadOnlyList<string> Arguments { get; init; } = [];
+    public static Recognizer Open(RecognitionOptions options, Job job) => Kinds.First(kind => kind.Suits(options)).Open(options, job);
 
-    public Lexicon? Lexicon { get; init; }
-
-    /// <summary>The folder of PocketSphinx's acoustic model; null for the installed English one.</summary>
-    public string? AcousticModel { get; init; }
-
-    /// <summary>Where to put each utterance's lattice, as <c>id.lat</c>.</summary>
-    public string? LatticeFolder { get; init; }
-
-    /// <summary>The folder that relative paths among the arguments start from.</summary>
-    public string? WorkingFolder { get; init; }
-
-    /// <summary>What another program writes.</summary>
-    public TranscriptFormat OutputFormat { get; init; }
-
-    /// <summary>Whether variant tokens stay in the transcript, rather than becoming their words.</summary>
-    public bool KeepVariants { get; init; }
-
-    public bool IsPocketSphinx =>
-        Decoder.Equals(PocketSphinxName, StringComparison.OrdinalIgnoreCase)
-        || (Path.GetFileNameWithoutExtension(Decoder) == PocketSphinx.ProgramName && !Arguments.Any(ExternalRecognizer.HasPlaceholder));
-}
-
-/// <summary>Decodes audio with a language model.</summary>
-internal static class Recognizer
-{
-    public static RecognitionResult Recognize(LanguageModel model, IEnumerable<string> audio, RecognitionOptions options, Job job)
+    /// <summary>One pass over files and folders.</summary>
+    public static RecognitionResult Recognize(LanguageModel? model, IEnumerable<string> paths, RecognitionOptions options, Job job)
     {
-        using var run = new RecognitionRun(AudioFile.Find(audio), "Recognising", job);
+        using var audio = new AudioSet(AudioFile.Find(paths));
+        using Recognizer recognizer = Open(options, job);
+        RecognitionResult result = recognizer.Recognize(model, audio, "Recognising", job);
+        SpeechCheck.Warn(result.Transcript, audio, job);
+        return result;
+    }
+
+    /// <summary>One of several passes over the same audio.</summary>
+    public RecognitionResult Recognize(LanguageModel? model, AudioSet audio, string stage, Job job)
+    {
+        using var run = new RecognitionRun(audio, stage, job);
         try
         {
             if (options.LatticeFolder is not null) Directory.CreateDirectory(options.LatticeFolder);
-            if (options.IsPocketSphinx) new PocketSphinx(options).Decode(model, run);
-            else new ExternalRecognizer(options).Decode(model, run);
+            Decode(model, run);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new LmAdaptException("WriteFailed", $"The recogniser's files could not be written. Check the free space and your permissions. {error.Message}", inner: error);
+            string message = $"The recogniser's files could not be written. Check the free space and your permissions. {error.Message}";
+            throw new LmAdaptException("WriteFailed", message, inner: error);
         }
 
-        RecognitionResult result = run.Result(model.Name);
-        if (result.Transcript.WordCount == 0) job.Warn("The recogniser heard no word at all. Check that the audio holds speech.");
+        string unadapted = StockModelPath is null ? "no model" : "stock model";
+        RecognitionResult result = run.Result(model?.Name ?? unadapted);
         return result with { Transcript = result.Transcript.Select(utterance => utterance.Rewrite(Spoken)) };
-
-        IEnumerable<string> Spoken(string token) => ScoringOptions.IsMarker(token) ? [] : [options.KeepVariants ? token : VariantToken.Word(token)];
     }
 
-    public static string WriteModel(LanguageModel model, RecognitionRun run)
+    public virtual void Dispose()
     {
-        string path = Path.Combine(run.Folder, "model.arpa");
-        ModelFile.Write(path, model, ModelFormat.Arpa, run.Job);
-        return path;
     }
 
-    public static string WriteLexicon(Lexicon lexicon, RecognitionRun run)
+    protected static LmAdaptException Unsuitable(string parameters, string recognizer) =>
+        new("InvalidDecoderArguments", $"{parameters} cannot be used with {recognizer}.");
+
+    /// <summary>For a recogniser that has a search of its own.</summary>
+    protected void RefuseSearchChoices(string recognizer)
     {
-        string path = Path.Combine(run.Folder, "lexicon.dict");
-        LexiconFile.Write(lexicon, path, LexiconFormat.Cmu, run.Job);
-        return path;
+        if (options.Search != SearchChoices.None) throw Unsuitable("-Beam, -LmFactor, -InsertionPenalty, -TuneOn and -NBest", recognizer);
     }
+
+    /// <summary>Reads the run's audio, unless an earlier pass has, and finishes or fails each of its clips.</summary>
+    protected abstract void Decode(LanguageModel? model, RecognitionRun run);
+
+    private IEnumerable<string> Spoken(string token)
+    {
+        if (ScoringOptions.IsMarker(token)) return [];
+        return [options.KeepVariants ? token : VariantToken.Word(token)];
+    }
+
+    private sealed record Kind(Func<RecognitionOptions, bool> Suits, Func<RecognitionOptions, Job, Recognizer> Open);
 }

@@ -44,6 +44,16 @@ internal sealed class ChildProcess : IDisposable
         return child.Wait();
     }
 
+    /// <summary>As <see cref="Run"/>, with the bytes of the standard output saved to a file.</summary>
+    public static int RunToFile(string program, IEnumerable<string> arguments, string? folder, string path, Action<string> onError, Job job)
+    {
+        using FileStream file = File.Create(path);
+        using ChildProcess child = Start(program, arguments, folder, onError, job);
+        var buffer = new byte[1 << 14];
+        for (int read = child.ReadOutput(buffer); read > 0; read = child.ReadOutput(buffer)) file.Write(buffer, 0, read);
+        return child.Wait();
+    }
+
     /// <summary>Starts a program whose output the caller takes with <see cref="ReadOutput"/>. Disposing ends it.</summary>
     public static ChildProcess Start(string program, IEnumerable<string> arguments, string? folder, Action<string> onError, Job job)
     {
