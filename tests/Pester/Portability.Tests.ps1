@@ -50,21 +50,16 @@ Describe 'The main job' {
     }
 }
 
-Describe 'A mapped model' {
-    It 'lets go of its file once it is released' {
+Describe 'A large binary model' {
+    It 'can be written over its own file, and outlives it' {
         $path = Join-Path $TestDrive large.lmb
         New-LanguageModel "$samples/pool" -Order 1 | Get-RandomSentence 40000 -Seed 1 -AsCorpus | New-LanguageModel -Order 25 | Export-LanguageModel $path
         (Get-Item -LiteralPath $path).Length | Should -BeGreaterThan 32MB
-        # A runspace of its own leaves no variable or pipeline that holds the model.
-        $shell = [powershell]::Create()
-        $shell.AddCommand('Import-Module').AddArgument((Get-Module LmAdapt).ModuleBase).Invoke()
-        $shell.Commands.Clear()
-        $null = $shell.AddScript('$model = Import-LanguageModel $args[0]').AddArgument($path).Invoke()
-        if ($IsLinux) { [IO.File]::ReadAllText('/proc/self/maps') | Should -Match large.lmb }
-        $shell.Commands.Clear()
-        $null = $shell.AddScript('Remove-Variable model; [GC]::Collect(); [GC]::WaitForPendingFinalizers()').Invoke()
-        if ($IsLinux) { [IO.File]::ReadAllText('/proc/self/maps').Contains('large.lmb') | Should -BeFalse }
-        [IO.File]::Open($path, 'Create', 'Write', 'None').Dispose()
-        $shell.Dispose()
+        $model = Import-LanguageModel $path
+        $before = ($model | Measure-Perplexity -Text "$samples/talks/reference/bees.txt").Perplexity
+        $model | Export-LanguageModel $path
+        Copy-Item -LiteralPath "$samples/talks/reference/bees.txt" $path
+        Remove-Item -LiteralPath $path
+        ($model | Measure-Perplexity -Text "$samples/talks/reference/bees.txt").Perplexity | Should -BeExactly $before
     }
 }

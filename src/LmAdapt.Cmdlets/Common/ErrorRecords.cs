@@ -15,6 +15,7 @@ internal static class ErrorRecords
     {
         _ when error.Id.EndsWith("NotFound", StringComparison.Ordinal) => ErrorCategory.ObjectNotFound,
         "FileExists" => ErrorCategory.ResourceExists,
+        "FileInUse" => ErrorCategory.ResourceBusy,
         "ReadFailed" => ErrorCategory.ReadError,
         "WriteFailed" or "SpillFailed" => ErrorCategory.WriteError,
         _ => error.Path is null ? ErrorCategory.InvalidArgument : ErrorCategory.InvalidData,

@@ -20,6 +20,7 @@ public abstract class WriterCmdlet : LmCmdlet
     /// <summary>Applies -WhatIf, -NoClobber and -PassThru around <paramref name="write"/>, which gets the full path and uses <see cref="AtomicFile"/>.</summary>
     private protected void WriteFile(Action<string, Job> write)
     {
+        FileNames.RequireWritable(Path);
         string path = ResolveNewPath(Path);
         if (NoClobber && (File.Exists(path) || Directory.Exists(path))) throw new LmAdaptException("FileExists", "The file exists. Choose another name, or leave out -NoClobber.", path);
         if (!ShouldProcess(path)) return;

@@ -30,8 +30,32 @@ internal static unsafe class Polyfills
     {
         public static void Move(string source, string target, bool overwrite)
         {
-            if (overwrite && File.Exists(target)) File.Replace(source, target, null);
-            else File.Move(source, target);
+            if (!overwrite || !File.Exists(target))
+            {
+                File.Move(source, target);
+                return;
+            }
+
+            // Without a backup, a replacement that fails half-way loses the target.
+            string backup = source + "~";
+            try
+            {
+                File.Replace(source, target, backup, ignoreMetadataErrors: true);
+            }
+            catch (IOException) when (!File.Exists(target) && File.Exists(backup))
+            {
+                File.Move(backup, target);
+                throw;
+            }
+
+            try
+            {
+                File.Delete(backup);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // The new file is in place, and a reader still holds the old one.
+            }
         }
     }
 

@@ -17,16 +17,24 @@ internal static class InputPath
         if (Directory.Exists(path)) throw new LmAdaptException("ReadFailed", "This is a folder. Give the path of a file.", path);
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1);
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1);
         }
         catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
             throw NotFound(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
-            throw new LmAdaptException("ReadFailed", $"The file cannot be opened. {error.Message}", path, inner: error);
+            throw CannotRead(path, error);
         }
+    }
+
+    public static LmAdaptException CannotRead(string path, Exception error)
+    {
+        string cause = FileSystem.IsInUse(error)
+            ? "Another program has the file open and lets no other read it. Close it there, or give a copy."
+            : $"The file cannot be read. {error.Message}";
+        return new("ReadFailed", cause, path, inner: error);
     }
 
     public static LmAdaptException NotFound(string path) => new("FileNotFound", "The file or folder does not exist. Check the path.", path);

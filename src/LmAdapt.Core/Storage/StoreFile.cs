@@ -12,9 +12,6 @@ internal static unsafe class StoreFile
 
     private const int Version = 1, Padding = 16, ChecksumGrain = 1 << 20;
 
-    // Smaller files are copied, so that they are never left locked or exposed to later changes.
-    private const long SmallestMapped = 32 << 20;
-
     public static ReadOnlySpan<byte> Magic => "LmAdapt\0"u8;
 
     public static bool Recognizes(string path)
@@ -48,7 +45,7 @@ internal static unsafe class StoreFile
     {
         if (!Recognizes(path)) throw new LmAdaptException("WrongFileKind", $"This is not {what} in LmAdapt's binary format.", path);
         job.Progress($"Opening {Path.GetFileName(path)}");
-        MemoryBlock block = Load(path, job, out long length);
+        MemoryBlock block = FileCopy.Load(path, job, out long length);
         try
         {
             Verify(block, length, path, job);
@@ -68,17 +65,6 @@ internal static unsafe class StoreFile
 
     public static LmAdaptException Newer(string path, string what) =>
         new("NewerFormat", $"The file was written by a newer LmAdapt ({what}). Update the module.", path);
-
-    private static MemoryBlock Load(string path, Job job, out long length)
-    {
-        using FileStream file = InputPath.OpenRead(path);
-        length = file.Length;
-        if (length >= SmallestMapped) return new MappedBlock(file, length, job.Workspace.Limit);
-        MemoryBlock block = job.Workspace.AllocateInMemory(length);
-        using var copy = new UnmanagedMemoryStream(block.Pointer, length, length, FileAccess.Write);
-        file.CopyTo(copy);
-        return block;
-    }
 
     private static void Verify(MemoryBlock block, long length, string path, Job job)
     {
