@@ -34,6 +34,8 @@ public sealed class MergeLanguageModelCommand : LmCmdlet
     [Parameter]
     public SwitchParameter Static { get; set; }
 
+    private protected override bool NeedsEveryItem => true;
+
     private protected override void Process() => components.AddRange(OpenAll(Model));
 
     private protected override void End()

@@ -45,9 +45,13 @@ public abstract partial class LmCmdlet : PSCmdlet, IDisposable
         Guard(Begin);
     }
 
-    protected sealed override void ProcessRecord() => Guard(Process);
+    protected sealed override void ProcessRecord() => Guard(ProcessItem);
 
-    protected sealed override void EndProcessing() => Guard(End);
+    protected sealed override void EndProcessing()
+    {
+        Guard(ThrowHeldError);
+        Guard(End);
+    }
 
     protected sealed override void StopProcessing() => stopping.Cancel();
 
