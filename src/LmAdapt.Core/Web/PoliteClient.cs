@@ -63,14 +63,18 @@ internal sealed class PoliteClient(WebOptions options, Job job) : IDisposable
         loopback.Dispose();
     }
 
-    private static HttpClient NewClient(bool useProxy) => new(new HttpClientHandler
+    private static HttpClient NewClient(bool useProxy)
     {
-        AllowAutoRedirect = false,
-        UseCookies = false,
-        UseProxy = useProxy,
-        AutomaticDecompression = DecompressionMethods.GZip | DecompressionMethods.Deflate,
-    })
-    { Timeout = Timeout.InfiniteTimeSpan };
+        Tls.AllowVersion12();
+        var handler = new HttpClientHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            UseProxy = useProxy,
+            AutomaticDecompression = DecompressionMethods.GZip | DecompressionMethods.Deflate,
+        };
+        return new(handler) { Timeout = Timeout.InfiniteTimeSpan };
+    }
 
     private static TimeSpan Max(TimeSpan first, TimeSpan second) => first > second ? first : second;
 
@@ -141,6 +145,8 @@ internal sealed class PoliteClient(WebOptions options, Job job) : IDisposable
         limit.CancelAfter(options.Timeout);
         using var message = new HttpRequestMessage(HttpMethod.Get, address);
         message.Headers.TryAddWithoutValidation("User-Agent", options.UserAgent);
+        message.Headers.TryAddWithoutValidation("Accept", "text/html, text/plain, application/json, */*;q=0.5");
+        message.Headers.TryAddWithoutValidation("Accept-Language", "*");
         try
         {
             using HttpResponseMessage response = Await((address.IsLoopback ? loopback : outside).SendAsync(message, HttpCompletionOption.ResponseHeadersRead, limit.Token));

@@ -41,7 +41,8 @@ internal sealed class RobotsRules
     /// <summary>The longest matching rule decides, and Allow wins a tie.</summary>
     public bool Allows(string pathAndQuery)
     {
-        string path = Canonical(pathAndQuery);
+        // A rule can name a literal * or $ only as an escape (section 2.2.3).
+        string path = Canonical(pathAndQuery).Replace("*", "%2A").Replace("$", "%24");
         return rules.Where(rule => Matches(rule.Pattern, path))
             .OrderByDescending(rule => rule.Pattern.Length).ThenByDescending(rule => rule.Allows)
             .Select(rule => rule.Allows).DefaultIfEmpty(true).First();
@@ -81,11 +82,19 @@ internal sealed class RobotsRules
         return result.ToString();
     }
 
+    // Only a last $ is an anchor. Any other stands for itself.
+    private static string Pattern(string rule)
+    {
+        string pattern = Canonical(rule);
+        int last = pattern.Length - 1;
+        return pattern.Substring(0, last).Replace("$", "%24") + pattern[last];
+    }
+
     private void Add(string key, string value)
     {
         if (key != "crawl-delay")
         {
-            if (value.Length > 0) rules.Add((Canonical(value), key == "allow"));
+            if (value.Length > 0) rules.Add((Pattern(value), key == "allow"));
         }
         else if (double.TryParse(value, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double seconds) && seconds > DelaySeconds)
         {

@@ -25,16 +25,36 @@ internal sealed class SearxSearch
     /// <summary>All that the results for a term depend on.</summary>
     public string Key(string term) => FormattableString.Invariant($"{Query(term)}#{options.ResultsPerTerm}");
 
-    public IReadOnlyList<Uri> Find(string term)
+    /// <summary>The first results for a term. If a later page fails, those before it are kept, and <paramref name="cutBy"/> says why.</summary>
+    public IReadOnlyList<Uri> Find(string term, out PageException? cutBy)
     {
+        cutBy = null;
         var results = new List<Uri>();
-        for (int page = 1, before = -1; page <= MostPages && results.Count > before && results.Count < options.ResultsPerTerm; page++)
+        for (int page = 1; page <= MostPages && results.Count < options.ResultsPerTerm; page++)
         {
-            before = results.Count;
-            results = [.. results.Union(Ask(new(FormattableString.Invariant($"{Query(term)}&pageno={page}"))))];
+            try
+            {
+                Uri[] fresh = [.. Ask(new(FormattableString.Invariant($"{Query(term)}&pageno={page}"))).Except(results)];
+                if (fresh.Length == 0) break;
+                results.AddRange(fresh);
+            }
+            catch (PageException error) when (results.Count > 0)
+            {
+                cutBy = error;
+                break;
+            }
         }
 
         return [.. results.Take(options.ResultsPerTerm)];
+    }
+
+    // The service lists each engine that failed as its name and the reason.
+    private static void RequireAnswers(JsonObject reply)
+    {
+        IEnumerable<List<object?>> engines = reply.First<List<object?>>("unresponsive_engines")?.OfType<List<object?>>() ?? [];
+        string failures = string.Join("; ", engines.Select(engine => string.Join(": ", engine)));
+        if (failures.Length == 0) return;
+        throw new PageException(WebPageStatus.Failed, $"The service's engines did not answer ({failures}). Wait, or turn on other engines in its settings.yml.");
     }
 
     // Quotes make the words a phrase, and keep a leading ! or : from being taken as a command to the service.
@@ -47,12 +67,20 @@ internal sealed class SearxSearch
         try
         {
             string text = Utf8Text.Encoding.GetString(client.Get(new(query, LargestReply)).Body).TrimStart('\uFEFF');
-            List<object?> results = (JsonTranscriptReader.Json.Parse(text, Address.AbsoluteUri, 1) as JsonObject)?.First<List<object?>>("results") ?? throw NotResults();
+            JsonObject reply = JsonText.Json.Parse(text, Address.AbsoluteUri, 1) as JsonObject ?? throw NotResults();
+            List<object?> results = reply.First<List<object?>>("results") ?? throw NotResults();
+            if (results.Count == 0) RequireAnswers(reply);
             return results.OfType<JsonObject>().Select(result => WebAddress.Parse(result.First<string>("url"))).OfType<Uri>();
         }
         catch (PageException error) when (error.HttpStatus == 403)
         {
             throw new PageException(WebPageStatus.Failed, "The service refuses to give JSON (status 403). Add json to search.formats in its settings.yml.");
+        }
+        catch (PageException error) when (error.HttpStatus == 429)
+        {
+            throw new PageException(
+                WebPageStatus.Failed,
+                "The service's limiter refuses the request (status 429). On a service of your own, add this machine to pass_ip in limiter.toml.");
         }
         catch (LmAdaptException)
         {

@@ -32,7 +32,8 @@ internal sealed class WebCorpus : IDisposable
             }
             catch (PageException error)
             {
-                job.Warn($"The search for '{terms[i]}' failed. {(failure = error).Message}");
+                failure = error;
+                job.Warn($"The search for '{terms[i]}' failed. {error.Message}");
             }
         }
 
@@ -50,9 +51,11 @@ internal sealed class WebCorpus : IDisposable
     {
         string key = search.Key(term);
         if (folder.EarlierResults(key) is { } earlier) return earlier;
-        IReadOnlyList<Uri> results = search.Find(term);
-        // A service whose own engines are throttled answers with no results, so that is not remembered.
-        if (results.Count > 0) folder.NoteResults(key, results);
+        IReadOnlyList<Uri> results = search.Find(term, out PageException? cutBy);
+        if (cutBy is not null) job.Warn($"The search for '{term}' stopped after {results.Count} results. {cutBy.Message}");
+
+        // A throttled service gives few results or none, so only a whole answer is remembered.
+        if (results.Count > 0 && cutBy is null) folder.NoteResults(key, results);
         return results;
     }
 

@@ -172,7 +172,21 @@ public sealed class WebCorpusTests : Reading
         Assert.Equal(before, Asked.Length);
     }
 
+    [Fact]
+    public void ASearchSendsWhatTheLimiterAsksForAndKeepsThePagesBeforeAFailure()
+    {
+        string found = Html("/a");
+        server.Handle("/search", (target, stream) => LoopbackServer.Reply(stream, target[^1] == '1' ? 200 : 500, Utf8(Results(found))));
+        Assert.Equal(found, Assert.Single(Search(Quick, "bees")).Uri);
+        Assert.Contains("Accept: text/html", server.Requests[0].Headers);
+        Assert.Contains("Accept-Language: ", server.Requests[0].Headers);
+        Search(Quick, "bees");
+        Assert.Equal(2, Asked.Count(target => target.EndsWith("pageno=2", StringComparison.Ordinal)));
+    }
+
     [Theory]
+    [InlineData(429, "", "pass_ip")]
+    [InlineData(200, """{"results": [], "unresponsive_engines": [["first", "CAPTCHA"]]}""", "first: CAPTCHA")]
     [InlineData(403, "", "search.formats")]
     [InlineData(200, "<html>Welcome</html>", "not SearXNG's")]
     [InlineData(200, "{}", "not SearXNG's")]
