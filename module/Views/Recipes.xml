@@ -1,14 +1,17 @@
 <View>
   <Name>LmAdapt.Recipes.RecipeResult</Name>
   <ViewSelectedBy><TypeName>LmAdapt.Recipes.RecipeResult</TypeName></ViewSelectedBy>
-  <GroupBy><PropertyName>Table</PropertyName></GroupBy>
-  <TableControl>
-    <HideTableHeaders />
-    <TableRowEntries>
-      <TableRowEntry>
-        <Wrap />
-        <TableColumnItems><TableColumnItem><ScriptBlock>$_.LmRun.Summary</ScriptBlock></TableColumnItem></TableColumnItems>
-      </TableRowEntry>
-    </TableRowEntries>
-  </TableControl>
+  <GroupBy>
+    <ScriptBlock>$_.LmRun.Heading</ScriptBlock>
+    <CustomControl>
+      <CustomEntries><CustomEntry><CustomItem>
+        <ExpressionBinding><ScriptBlock>$_.LmRun.Heading</ScriptBlock></ExpressionBinding>
+      </CustomItem></CustomEntry></CustomEntries>
+    </CustomControl>
+  </GroupBy>
+  <CustomControl>
+    <CustomEntries><CustomEntry><CustomItem>
+      <ExpressionBinding><ScriptBlock>$_.LmRun.Summary</ScriptBlock></ExpressionBinding>
+    </CustomItem></CustomEntry></CustomEntries>
+  </CustomControl>
 </View>

@@ -30,6 +30,7 @@ public sealed class InvokeLmRecipeCommand : RecipeCmdlet
     public long Memory { get; set; }
 
     [Parameter(ParameterSetName = RecipeSet)]
+    [SlurmTime]
     public TimeSpan Time { get; set; }
 
     [Parameter(ParameterSetName = RecipeSet)]
@@ -67,6 +68,7 @@ public sealed class InvokeLmRecipeCommand : RecipeCmdlet
         {
             if (plan.Problems is [RecipeProblem first, ..]) throw Refusal(first, plan.Problems);
             var folder = new RunFolder(ResolveNewPath(OutputDirectory ?? System.IO.Path.GetFileNameWithoutExtension(plan.Recipe.Path) + "-run"));
+            folder.RequireOwn();
             if (!Approve(plan, folder, host)) continue;
             IRecipeEngine engine = Engine == RecipeEngine.Slurm ? new SlurmEngine(plan, folder, SlurmOptions()) : new LocalEngine();
             var versions = new Map { ["PowerShell"] = (GetVariableValue("PSVersionTable") as System.Collections.IDictionary)?["PSVersion"]?.ToString() };

@@ -48,7 +48,7 @@ internal static class Values
         string text => text,
         bool flag => flag ? "true" : "false",
         long whole => whole.ToString(CultureInfo.InvariantCulture),
-        double number => number.ToString("R", CultureInfo.InvariantCulture),
+        double number => NumberText.RoundTrip(number),
         Map map when map.Has("name") => Text(map["name"]),
         var other => throw new RecipeFault("WrongType", $"This needs text or a number, not {Describe(other)}. Name one of its properties."),
     };

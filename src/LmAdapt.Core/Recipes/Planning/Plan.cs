@@ -6,6 +6,9 @@ internal sealed record RecipeRequest(string Path, Map Overrides, string CallerFo
     public Permission Allowed { get; init; }
 
     public int MaxSteps { get; init; } = RecipeLimits.DefaultSteps;
+
+    /// <summary>All the caller's text that may be a path.</summary>
+    public IEnumerable<string> OwnPaths => Values.Walk(Overrides).OfType<string>().Append(CallerFolder);
 }
 
 /// <summary>A recipe with its loops unrolled. It belongs to one run, since its steps come to hold their outputs.</summary>
@@ -26,7 +29,7 @@ internal sealed class Plan(Recipe recipe, RecipeRequest request)
 
     public List<RecipeProblem> Problems { get; } = [];
 
-    public IReadOnlyList<string> Find(object? path) => RecipePaths.Existing(path, Recipe.Folder, Request.Allowed);
+    public IReadOnlyList<string> Find(object? path) => RecipePaths.Existing(path, Recipe.Folder, Request.Allowed, Request.OwnPaths);
 }
 
 /// <summary>One call of a cmdlet.</summary>
@@ -52,6 +55,9 @@ internal sealed class Step
     public Map Variables { get; }
 
     public YamlNode Place { get; }
+
+    /// <summary>The table that takes the step's records in a recipe that reports nothing itself.</summary>
+    public string TableName => Place["id"]?.Text ?? Command.Name;
 
     public IReadOnlyList<Step> Inputs { get; }
 

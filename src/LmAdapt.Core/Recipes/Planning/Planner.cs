@@ -52,6 +52,9 @@ internal sealed class Planner
         return Values.IsAbsent(scores) ? Values.Absent : Deferred.Apply([options, scores], known => Reducers.Choose(known[0], known[1], sign));
     }
 
+    private static IEnumerable<string> ReportedTables(YamlNode block) => (block["steps"]?.Items ?? [])
+        .SelectMany(step => step["report"]?.Text is { } name ? [name] : ReportedTables(step));
+
     private void Unroll()
     {
         Recipe recipe = plan.Recipe;
@@ -67,8 +70,21 @@ internal sealed class Planner
         Guard(recipe.Root, () => Block(recipe.Root.Require("steps"), top));
         foreach (YamlEntry table in recipe.Root["tables"]?.AsMapping("'tables'") ?? [])
         {
+            RequireReported(table);
             if (Guard(table.Value, () => TableLayout.Read(table, top, plan.Rows)) is TableLayout layout) plan.Tables.Add(layout);
         }
+    }
+
+    // A loop that is left out plans no rows, so the names that the recipe spells out count too.
+    private void RequireReported(YamlEntry table)
+    {
+        IEnumerable<YamlNode> blocks = plan.Recipe.Routines.Values.Prepend(plan.Recipe.Root);
+        string[] written = [.. blocks.SelectMany(ReportedTables)];
+        IEnumerable<string> planned = plan.Rows.Count > 0 ? plan.Rows.Select(row => row.Table) : plan.Steps.Select(step => step.TableName);
+        string[] known = [.. planned.Concat(written).Distinct()];
+        bool mayBeComputed = written.Any(name => name.Contains("${", StringComparison.Ordinal)) && plan.Parameters.Any(entry => entry.Value is null);
+        if (known.Contains(table.Name) || mayBeComputed || plan.Problems.Count > 0) return;
+        Note(table.Key.Fault("UnknownReference", $"No step reports to a table '{table.Name}'.{Spelling.Hint(table.Name, known)}"));
     }
 
     private object? Parameter(YamlEntry parameter, Scope top)

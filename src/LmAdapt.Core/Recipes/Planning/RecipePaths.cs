@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace LmAdapt.Recipes;
 
 /// <summary>Where a recipe's paths point. Inputs are relative to the recipe, and outputs stay in the run folder.</summary>
@@ -6,14 +8,11 @@ internal static class RecipePaths
     private static readonly char[] Wildcards = ['*', '?'];
 
     /// <summary>The full paths that a path or a pattern in its last part names: at least one, in ordinal order.</summary>
-    public static IReadOnlyList<string> Existing(object? value, string recipeFolder, Permission allowed)
+    /// <param name="ownPaths">What the caller named. A recipe may use their network shares, and its own, without permission.</param>
+    public static IReadOnlyList<string> Existing(object? value, string recipeFolder, Permission allowed, IEnumerable<string>? ownPaths = null)
     {
         string text = Checked(value);
-        if (Machine.IsWindows && value is not Given && text.Replace('/', '\\').StartsWith(@"\\", StringComparison.Ordinal))
-        {
-            Require(Permission.Web, allowed, text);
-        }
-
+        if (Machine.IsWindows && value is not Given && IsOnOtherShare(text, ownPaths ?? [], recipeFolder)) Require(Permission.Web, allowed, text);
         string[] folders = value is Given given ? [given.Folder, recipeFolder] : [recipeFolder];
         return folders.Select(folder => Match(Path.Combine(folder, text))).FirstOrDefault(found => found.Length > 0)
             ?? throw new RecipeFault("FileNotFound", $"'{Path.Combine(folders[0], text)}' does not exist.{Hint(Path.Combine(folders[0], text))}");
@@ -40,13 +39,26 @@ internal static class RecipePaths
         throw new RecipeFault("PermissionNeeded", $"{what} {does}. If you trust the recipe, add {option}.");
     }
 
+    /// <summary>Whether a path names a network share that is neither the recipe's nor one that the caller named.</summary>
+    public static bool IsOnOtherShare(string path, IEnumerable<string> ownPaths, string recipeFolder) =>
+        ShareOf(path) is { } share && !ownPaths.Append(recipeFolder).Select(ShareOf).Contains(share, StringComparer.OrdinalIgnoreCase);
+
+    // The server and share of a UNC path. In the long form, \\?\UNC\server\share, they come two parts later.
+    private static string? ShareOf(string path)
+    {
+        string[] parts = path.Split('/', '\\');
+        if (parts is not ["", "", ..]) return null;
+        bool isLongForm = parts is [_, _, "?" or ".", ..];
+        return isLongForm && parts.Contains("..") ? path : string.Join("/", parts.Take(isLongForm ? 6 : 4));
+    }
+
     private static string Checked(object? value) => Values.Text(value) is { Length: > 0 } text && text.IndexOfAny(Path.GetInvalidPathChars()) < 0
         ? text : throw new RecipeFault("WrongType", "This is not a path: it is empty, or holds a character that paths cannot.");
 
     private static string[] Match(string path)
     {
         if (File.Exists(path) || Directory.Exists(path)) return [Path.GetFullPath(path)];
-        string pattern = Path.GetFileName(path);
+        string pattern = path.Substring(path.LastIndexOfAny(['/', Path.DirectorySeparatorChar]) + 1);
         return pattern.IndexOfAny(Wildcards) < 0 ? [] : [.. Entries(path, pattern).Select(Path.GetFullPath).OrderBy(entry => entry, StringComparer.Ordinal)];
     }
 
@@ -54,7 +66,10 @@ internal static class RecipePaths
     {
         try
         {
-            return [.. Directory.GetFileSystemEntries(Path.GetDirectoryName(path) ?? path, pattern).Where(entry => Path.GetFileName(entry)[0] != '.')];
+            // .NET Framework also matches short names, so that *.txt would find a.txt_bak.
+            var whole = new Regex("^" + Regex.Escape(pattern).Replace(@"\*", ".*").Replace(@"\?", ".") + "$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+            string[] entries = Directory.GetFileSystemEntries(Path.GetDirectoryName(path) ?? path, pattern);
+            return [.. entries.Where(entry => Path.GetFileName(entry)[0] != '.' && (pattern == "*.*" || whole.IsMatch(Path.GetFileName(entry))))];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -50,6 +50,8 @@ internal sealed class ReportPage(TextWriter page)
         {
             page.WriteLine($"<h1>{Text(run.About["title"] ?? run.About["name"])}</h1>");
             Paragraph(run.About["description"]);
+            Paragraph(run.About["caveat"], " class=\"left-out\"");
+            Paragraph(run.About["selection"], " class=\"left-out\"");
             if (run.Tables.Any(table => table.Layout.PaperColumns.Count > 0))
             {
                 Paragraph("A gain is the relative reduction from the first row of its group. Shaded columns are the paper's, on its own corpus: compare gains, not figures.");

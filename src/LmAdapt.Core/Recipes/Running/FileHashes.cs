@@ -36,7 +36,9 @@ internal sealed record FileHash(string Name, long Length, long Ticks, string Sha
 
     public bool IsUntouched(string path) => new FileInfo(path) is { Exists: true } file && file.Length == Length && file.LastWriteTimeUtc.Ticks == Ticks;
 
-    public bool Matches(string path, Job job) => IsUntouched(path) || (File.Exists(path) && Of(path, Name, job).Sha256 == Sha256);
+    public bool Matches(string path, Job job) => IsUntouched(path) || HasContent(path, job);
+
+    public bool HasContent(string path, Job job) => File.Exists(path) && Of(path, Name, job).Sha256 == Sha256;
 
     private static string Hex(byte[] bytes) => string.Concat(bytes.Select(part => part.ToString("x2", System.Globalization.CultureInfo.InvariantCulture)));
 }

@@ -5,10 +5,17 @@ internal sealed record Receipt(string Key, IReadOnlyList<FileHash> Files, double
 {
     public const string FileName = "receipt.bin", OutputName = "output.bin", WrittenFolder = "files";
 
+    /// <summary>The release whose receipts name no version.</summary>
+    public const string FirstVersion = "0.1.0";
+
+    /// <summary>The release that made the step.</summary>
+    public string Version { get; private init; } = StepRunner.Version;
+
     public string Identity => FileHash.OfText(string.Join("\n", Files.Select(file => $"{file.Sha256} {file.Name}")));
 
     /// <summary>The receipt in a step's folder, if it is there and every file that it lists is whole.</summary>
-    public static Receipt? Find(string folder, Job job)
+    /// <param name="readsFiles">Whether to check the content even of files whose length and time are as recorded.</param>
+    public static Receipt? Find(string folder, bool readsFiles, Job job)
     {
         try
         {
@@ -18,12 +25,21 @@ internal sealed record Receipt(string Key, IReadOnlyList<FileHash> Files, double
                 Values.Items(map["files"]).ConvertAll(FileHash.FromValue),
                 Values.Number(map["seconds"]),
                 Values.Items(map["warnings"]).ConvertAll(Values.Text),
-                map["records"] is true);
-            return receipt.Key == Path.GetFileName(folder) && receipt.Files.All(file => file.Matches(Path.Combine(folder, file.Name), job)) ? receipt : null;
+                map["records"] is true)
+            {
+                Version = map["version"] as string ?? FirstVersion,
+            };
+            return receipt.Key == Path.GetFileName(folder) && receipt.Files.All(IsWhole) ? receipt : null;
         }
         catch (Exception error) when (error is LmAdaptException or InvalidDataException or RecipeFault)
         {
             return null;
+        }
+
+        bool IsWhole(FileHash file)
+        {
+            string path = Path.Combine(folder, file.Name);
+            return readsFiles ? file.HasContent(path, job) : file.Matches(path, job);
         }
     }
 
@@ -36,6 +52,7 @@ internal sealed record Receipt(string Key, IReadOnlyList<FileHash> Files, double
             ["seconds"] = Seconds,
             ["warnings"] = Warnings.ToList<object?>(),
             ["records"] = IsRecords,
+            ["version"] = Version,
         },
         job);
 }

@@ -5,8 +5,6 @@ namespace LmAdapt.Recipes;
 /// <summary>One run of a plan on a folder, from the lock to the results.</summary>
 internal static class RecipeRun
 {
-    private static readonly string[] Summaries = ["results.csv", "manifest.json", RunFolder.ResultsName];
-
     /// <summary><paramref name="versions"/> names the host's software, for the manifest.</summary>
     public static RecipeResults Execute(Plan plan, RunFolder folder, IRecipeEngine engine, ICommandHost host, Map versions, Job job)
     {
@@ -19,17 +17,17 @@ internal static class RecipeRun
             if (pending.Count > 0)
             {
                 // The results of other parameters must not pass for those of a run that fails.
-                foreach (string name in Summaries) File.Delete(folder[name]);
+                folder.RemoveSummaries();
                 engine.Run(pending, runner, job);
             }
 
             plan.Steps.ForEach(runner.Publish);
-            RecipeResults results = RecipeResults.Collect(plan);
+            RecipeResults results = RecipeResults.Collect(plan, runner.Inputs.All);
             Warn(plan, results, job);
             Map manifest = Manifest(plan, runner, engine, versions, job);
-            WriteIfChanged(folder["results.csv"], Csv.Of(results.Rows()), job);
-            WriteIfChanged(folder["manifest.json"], Json.Of(manifest) + "\n", job);
             results.Save(folder, job);
+            WriteIfChanged(folder["manifest.json"], Json.Of(manifest) + "\n", job);
+            WriteIfChanged(folder["results.csv"], Csv.Of(results.Rows()), job);
             return results;
         }
         catch (RecipeFault fault)
@@ -38,13 +36,20 @@ internal static class RecipeRun
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new LmAdaptException("WriteFailed", $"The run folder cannot be used. Check the free space and your permissions. {error.Message}",
-                folder.Path, inner: error);
+            throw AtomicFile.CannotWrite(folder.Path, error);
         }
     }
 
     private static void Warn(Plan plan, RecipeResults results, Job job)
     {
+        if (results.About["caveat"] is string caveat) job.Warn(caveat);
+        int older = plan.Steps.Count(step => step.Receipt is { } receipt && receipt.Version != StepRunner.Version);
+        if (older > 0)
+        {
+            job.Warn($"{older} steps were made by another release of LmAdapt, and are reused as they are. " +
+                "To make them again with this one, delete the run folder's 'steps' or choose another -OutputDirectory.");
+        }
+
         foreach (IGrouping<YamlNode, Step> steps in plan.Steps.Where(step => step.Receipt is { Warnings.Count: > 0 }).GroupBy(step => step.Place))
         {
             string others = steps.Count() > 1 ? $" ({steps.Count() - 1} more like it warned: see manifest.json.)" : "";
@@ -90,9 +95,7 @@ internal static class RecipeRun
 
     private static void WriteIfChanged(string path, string text, Job job)
     {
-        if (!File.Exists(path) || !File.ReadAllBytes(path).SequenceEqual(Utf8Text.Encoding.GetBytes(text)))
-        {
-            AtomicFile.WriteText(path, job, writer => writer.Write(text));
-        }
+        if (File.Exists(path) && FileHash.Of(path, path, job).Sha256 == FileHash.OfText(text)) return;
+        AtomicFile.WriteText(path, job, writer => writer.Write(text));
     }
 }

@@ -10,7 +10,8 @@ internal sealed class StepCall
 
     public StepCall(StepCommand command, Map values, Plan plan, Func<string, string> identify)
     {
-        var key = new Map { ["module"] = StepRunner.Version, ["cmdlet"] = command.Name };
+        // Keys stay as the first release made them, so that a later one can resume its runs.
+        var key = new Map { ["module"] = Receipt.FirstVersion, ["cmdlet"] = command.Name };
         foreach ((string name, object? value) in values.Where(entry => entry.Value is not null).OrderBy(entry => entry.Key, StringComparer.Ordinal))
         {
             ParameterRole role = command.Find(name)!.Role;

@@ -5,7 +5,7 @@ using LmAdapt.Storage;
 namespace LmAdapt.Recipes;
 
 /// <summary>
-/// Gives steps their outputs. A step's key is the hash of the module's version, its cmdlet and the content of its arguments,
+/// Gives steps their outputs. A step's key is the hash of its cmdlet and the content of its arguments,
 /// so it is redone only when something that it reads has changed.
 /// </summary>
 internal sealed class StepRunner(Plan plan, RunFolder folder, ICommandHost host, Job job)
@@ -16,6 +16,9 @@ internal sealed class StepRunner(Plan plan, RunFolder folder, ICommandHost host,
     public static string Version => typeof(StepRunner).Assembly.GetName().Version!.ToString(3);
 
     public InputHashes Inputs { get; } = new();
+
+    /// <summary>Whether stored files pass by their length and time, as in a cluster job whose submitter has read them.</summary>
+    public bool TrustsStoredFiles { get; init; }
 
     /// <summary>Settles a step whose inputs are settled, if it is left out or stored already.</summary>
     public bool TryRecall(Step step) => step.Output is not null || (step.Inputs.All(input => input.Output is not null) && Settle(step, null));
@@ -47,7 +50,7 @@ internal sealed class StepRunner(Plan plan, RunFolder folder, ICommandHost host,
             foreach (FileHash file in receipt.Files.Where(file => file.Name == stored || file.Name.StartsWith(stored + "/", StringComparison.Ordinal)))
             {
                 string copy = Path.Combine(folder["outputs"], target) + file.Name.Substring(stored.Length);
-                if (file.Matches(copy, job)) continue;
+                if (file.HasContent(copy, job)) continue;
                 Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
                 using FileStream source = InputPath.OpenRead(Path.Combine(folder.StepFolder(receipt.Key), file.Name));
                 AtomicFile.WriteUncompressed(copy, job, source.CopyTo);
@@ -68,7 +71,8 @@ internal sealed class StepRunner(Plan plan, RunFolder folder, ICommandHost host,
             }
 
             string stored = folder.StepFolder(call.Key);
-            if ((Receipt.Find(stored, job) ?? execute?.Invoke(call)) is not { } receipt) return false;
+            Receipt? receipt = Receipt.Find(stored, readsFiles: !TrustsStoredFiles, job) ?? execute?.Invoke(call);
+            if (receipt is null) return false;
             FileHash? output = receipt.Files.FirstOrDefault(file => file.Name == Receipt.OutputName);
             step.Receipt = receipt;
             step.Output = new Produced(receipt.Identity, () => output is null ? Path.Combine(stored, call.Written[0].Stored) : outputs.Open(stored, output))

@@ -34,11 +34,6 @@ internal sealed class SlurmEngine(Plan plan, RunFolder folder, SlurmOptions opti
 
         """;
 
-    private const int LongestPause = 15_000, PatientFailures = 10;
-
-    private static readonly string[] Ended = ["COMPLETED", "FAILED", "CANCELLED", "TIMEOUT", "OUT_OF_MEMORY",
-        "NODE_FAIL", "BOOT_FAIL", "DEADLINE", "PREEMPTED"];
-
     private readonly string name = "lmadapt-" + Guid.NewGuid().ToString("N").Substring(0, 12);
 
     public string Name => "Slurm";
@@ -51,12 +46,12 @@ internal sealed class SlurmEngine(Plan plan, RunFolder folder, SlurmOptions opti
         SlurmTask.Save(jobFolder, plan, runner, stages, job);
         AtomicFile.WriteText(Path.Combine(jobFolder, "task.sh"), job, writer => writer.Write(Script.Replace("\r", "")));
         File.WriteAllText(Path.Combine(jobFolder, "active"), "");
-        List<string[]> states;
+        IReadOnlyList<string> states;
         try
         {
             string? previous = null;
             for (int stage = 0; stage < stages.Length; stage++) previous = Submit(jobFolder, stage, stages[stage].Count, previous, job);
-            states = Wait(stages.Sum(stage => stage.Count), job);
+            states = SlurmQueue.Wait(name, stages.Sum(stage => stage.Count), job);
         }
         finally
         {
@@ -66,20 +61,11 @@ internal sealed class SlurmEngine(Plan plan, RunFolder folder, SlurmOptions opti
         if (Unfinished(runner, states, job) is [Step first, ..] pending) throw Failure(jobFolder, first, pending.Count, states);
     }
 
-    private static List<string> Call(string program, IEnumerable<string> arguments, Job job)
-    {
-        string path = ChildProcess.Find(program)
-            ?? throw new LmAdaptException("SlurmNotFound", $"{program} is not on PATH. Run this on a login node of a Slurm cluster, or use -Engine Local.");
-        List<string> output = [], errors = [];
-        return ChildProcess.Run(path, arguments, null, output.Add, errors.Add, job) == 0 ? output
-            : throw new LmAdaptException("SlurmRefused", $"{program} failed. Check the Slurm settings. {string.Join(" ", errors)}");
-    }
-
     private static void Cancel(string jobFolder)
     {
         try
         {
-            Call("scancel", ["--name=" + Path.GetFileName(jobFolder)], new());
+            SlurmQueue.Call("scancel", ["--name=" + Path.GetFileName(jobFolder)], new());
             File.Delete(Path.Combine(jobFolder, "active"));
         }
         catch (LmAdaptException)
@@ -89,10 +75,10 @@ internal sealed class SlurmEngine(Plan plan, RunFolder folder, SlurmOptions opti
     }
 
     // A shared file system may show a node's last files to this one only after a while.
-    private static List<Step> Unfinished(StepRunner runner, List<string[]> states, Job job)
+    private static List<Step> Unfinished(StepRunner runner, IReadOnlyList<string> states, Job job)
     {
         List<Step> pending = runner.Pending();
-        for (int pause = 250; pending.Count > 0 && pause <= 32_000 && states.TrueForAll(task => task[1] == Ended[0]); pause *= 2)
+        for (int pause = 250; pending.Count > 0 && pause <= 32_000 && states.All(state => state == SlurmQueue.Completed); pause *= 2)
         {
             job.Cancellation.WaitHandle.WaitOne(pause);
             pending = runner.Pending();
@@ -101,11 +87,11 @@ internal sealed class SlurmEngine(Plan plan, RunFolder folder, SlurmOptions opti
         return pending;
     }
 
-    private static LmAdaptException Failure(string jobFolder, Step first, int count, List<string[]> states)
+    private static LmAdaptException Failure(string jobFolder, Step first, int count, IReadOnlyList<string> states)
     {
         string? said = Directory.GetFiles(jobFolder, "*" + SlurmTask.ErrorSuffix).OrderBy(file => file, StringComparer.Ordinal)
             .Select(File.ReadAllText).FirstOrDefault();
-        string ends = string.Join(", ", states.GroupBy(task => task[1]).Select(state => $"{state.Count()} {state.Key}"));
+        string ends = string.Join(", ", states.GroupBy(state => state).Select(state => $"{state.Count()} {state.Key}"));
         return new(
             "SlurmJobFailed",
             $"{count} steps did not finish, {first.Label} among them (tasks: {ends}). {said ?? "The logs are in this folder."} Run the same command again to resume.",
@@ -141,34 +127,8 @@ internal sealed class SlurmEngine(Plan plan, RunFolder folder, SlurmOptions opti
         if (options.MemoryBytes > 0) arguments.Add($"--mem={(options.MemoryBytes + (1 << 20) - 1) >> 20}M");
         if (options.Time > TimeSpan.Zero) arguments.Add($"--time={(long)Math.Ceiling(options.Time.TotalMinutes)}");
         arguments.AddRange([Path.Combine(jobFolder, "task.sh"), jobFolder, stage.ToString(CultureInfo.InvariantCulture), options.Module, .. options.Worker]);
-        string id = string.Concat(Call("sbatch", arguments, job).Take(1)).Trim().Split(';')[0];
+        string id = string.Concat(SlurmQueue.Call("sbatch", arguments, job).Take(1)).Trim().Split(';')[0];
         job.Detail($"Submitted job {id} of {name}: {tasks} tasks");
         return id;
-    }
-
-    // Gives each task's id and last state. The queue forgets finished jobs after a while, so the states are remembered here.
-    private List<string[]> Wait(int total, Job job)
-    {
-        var states = new Dictionary<string, string[]>();
-        for (int pause = 200, failures = 0; ; pause = Math.Min(LongestPause, pause + (pause / 20)))
-        {
-            try
-            {
-                string[][] listed = [.. Call("squeue", ["--noheader", "--all", "--array", "--states=all", $"--name={name}", "--format=%i %T"], job)
-                    .Select(line => line.Trim().Split(' ')).Where(task => task.Length >= 2)];
-                foreach (string[] task in listed.Where(task => Ended.Contains(task[1]))) states[task[0]] = task;
-                int active = listed.Count(task => !Ended.Contains(task[1]));
-                if (active == 0) return [.. states.Values];
-                job.Progress($"Waiting for {active} Slurm tasks", 1 - ((double)active / total));
-                failures = 0;
-            }
-            catch (LmAdaptException) when (++failures < PatientFailures)
-            {
-                job.Detail($"The Slurm controller did not answer; trying again.");
-            }
-
-            job.Cancellation.WaitHandle.WaitOne(pause);
-            job.Cancellation.ThrowIfCancellationRequested();
-        }
     }
 }

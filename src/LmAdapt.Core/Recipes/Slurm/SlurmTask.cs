@@ -53,7 +53,7 @@ internal static class SlurmTask
                 throw new LmAdaptException("InputChanged", "The recipe or its list of files changed after submission.", request.Path);
             }
 
-            var runner = new StepRunner(plan, new(Path.Combine(jobFolder, "..", "..")), host, job);
+            var runner = new StepRunner(plan, new(Path.Combine(jobFolder, "..", "..")), host, job) { TrustsStoredFiles = true };
             runner.Inputs.Trust(Values.Items(saved["inputs"]).Select(FileHash.FromValue));
             new LocalEngine().Run(WithInputs(plan, share.Select(index => plan.Steps[(int)Values.Number(index)])), runner, job);
         }
