@@ -65,7 +65,7 @@ internal sealed class SentenceSampler : IDisposable
     {
         for (int i = 0, start = 0; i < tokens.Length; i++)
         {
-            if (map[tokens[i]] == 0) map[tokens[i]] = store.Words.Add(trie.Vocabulary.Spelling(tokens[i]));
+            if (map[tokens[i]] == 0) map[tokens[i]] = store.Words.Add(trie.Vocabulary, tokens[i]);
             if (tokens[i] != Vocabulary.End) continue;
             store.AddSentence(i + 1 - start, store.SentenceCount + 1, startsParagraph: store.SentenceCount == 0);
             start = i + 1;

@@ -15,7 +15,7 @@ internal static class TextScorer
     public static void Score(LanguageModel model, SentenceList text, Job job, SentenceScored receive)
     {
         model.Expect(text.TokenCount, job);
-        int[] map = text.Vocabulary.MapTo(model.Vocabulary);
+        int[] map = text.Vocabulary.MatchTo(model.Vocabulary);
         int[] bounds = model.HasMemory ? [0, .. text.Documents.Select(document => document.End)] : text.Batches(BatchTokens);
         job.For(bounds.Length - 1, batch =>
         {

@@ -92,14 +92,14 @@ internal sealed class StreamingSelector
 
     private ReadOnlySpan<int> Tokenize(string sentence)
     {
-        ReadOnlySpan<byte> text = Utf8Text.Encoding.GetBytes(VocabularyBuilder.Compose(sentence));
+        ReadOnlySpan<byte> text = Utf8Text.Encoding.GetBytes(sentence);
         if (tokens.Length < text.Length + 1) tokens = new int[text.Length + 1];
         int count = 0;
         for (int start = 0, end; start < text.Length; start = end + 1)
         {
             for (end = start; end < text.Length && text[end] > ' ';) end++;
             if (end == start) continue;
-            int word = Math.Max(Vocabulary.Unknown, vocabulary.Table.Find(text.Slice(start, end - start)));
+            int word = vocabulary.IdOf(text.Slice(start, end - start));
             if (word is not (Vocabulary.Start or Vocabulary.End)) tokens[count++] = word;
             sharesWords |= word >= Vocabulary.FirstWord;
         }
