@@ -3,5 +3,9 @@ namespace LmAdapt.Cmdlets;
 /// <summary>PowerShell calls this when it imports the module.</summary>
 public sealed class ModuleInitializer : IModuleAssemblyInitializer
 {
-    public void OnImport() => ShippedAssemblies.Redirect();
+    public void OnImport()
+    {
+        ShippedAssemblies.Redirect();
+        Recipes.StoredValue.Register();
+    }
 }

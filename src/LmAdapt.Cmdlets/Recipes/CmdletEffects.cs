@@ -18,6 +18,7 @@ internal static class CmdletEffects
     private static readonly Dictionary<string, Permission> Outside = new()
     {
         ["Invoke-SpeechRecognition"] = Permission.Program,
+        ["Invoke-AdaptiveRecognition"] = Permission.Program,
         ["Audio"] = Permission.Program,
         ["Decoder"] = Permission.Program,
         ["ArgumentList"] = Permission.Program,
@@ -31,8 +32,10 @@ internal static class CmdletEffects
     public static ParameterRole RoleOf(PropertyInfo parameter) => parameter.Name switch
     {
         nameof(LmCmdlet.ThrottleLimit) or "MemoryLimit" => ParameterRole.Resource,
+        _ when parameter.PropertyType == typeof(TermInput) => ParameterRole.WordsOrInput,
+        "Word" when parameter.PropertyType == typeof(string[]) => ParameterRole.WordsOrInput,
         _ when typeof(Input).IsAssignableFrom(parameter.PropertyType) => ParameterRole.Input,
-        "AcousticModel" => ParameterRole.Input,
+        "AcousticModel" or "Like" or "Tokenizer" => ParameterRole.Input,
         _ when parameter.PropertyType == typeof(string) && OutputEndings.Any(ending => parameter.Name.EndsWith(ending, StringComparison.Ordinal)) =>
             ParameterRole.Output,
         _ => ParameterRole.Value,
@@ -44,10 +47,11 @@ internal static class CmdletEffects
         if (Related(parameter) || given == typeof(string) || given == typeof(FileInfo)) return true;
         if (!typeof(Input).IsAssignableFrom(parameter)) return given.IsPrimitive && (parameter.IsPrimitive || parameter == typeof(string));
         bool isText = Related(typeof(Corpus)) || Related(typeof(ICorpusSource));
-        return parameter == typeof(ModelInput) ? Related(typeof(LanguageModel))
-            : parameter == typeof(CorpusInput) ? isText || Related(typeof(Counting.NGramCounts))
-            : parameter == typeof(VocabularyInput) ? isText || Related(typeof(LanguageModel)) || Related(typeof(Vocabulary))
-            : parameter != typeof(PathInput) && typeof(IStorable).IsAssignableFrom(given);
+        if (parameter == typeof(ModelInput)) return Related(typeof(LanguageModel));
+        if (parameter == typeof(CorpusInput)) return isText || Related(typeof(Counting.NGramCounts));
+        if (parameter == typeof(VocabularyInput)) return isText || Related(typeof(LanguageModel)) || Related(typeof(Vocabulary));
+        if (parameter == typeof(TermInput)) return !Related(typeof(LanguageModel));
+        return parameter != typeof(PathInput) && typeof(IStorable).IsAssignableFrom(given);
 
         bool Related(Type type) => type.IsAssignableFrom(given) || given.IsAssignableFrom(type);
     }

@@ -60,13 +60,22 @@ internal sealed class CmdletHost : ICommandHost, IDisposable
         foreach ((string name, object? value) in arguments)
         {
             StepParameter parameter = command.Find(name)!;
-            List<object?> items = Values.Items(value).ConvertAll(item => parameter.Type == typeof(bool) ? Values.IsTrue(item) : item);
+            List<object?> items = Values.Items(value).ConvertAll(item => parameter.Type == typeof(bool) ? Values.IsTrue(item) : AsArgument(item));
             if (items.Count == 1) shell.AddParameter(name, items[0]);
             else if (parameter.TakesList && !CmdletCatalog.IsCollection(type.GetProperty(name)!.PropertyType)) piped = items;
             else shell.AddParameter(name, items.ToArray());
         }
 
         return piped;
+    }
+
+    // An earlier step's record is stored as a map, and cmdlets read records by their properties.
+    private static object? AsArgument(object? item)
+    {
+        if (item is not Map fields) return item;
+        var record = new PSObject();
+        foreach ((string name, object? value) in fields) record.Properties.Add(new PSNoteProperty(name, value));
+        return record;
     }
 
     private static LmAdaptException Fault(ErrorRecord record, Exception? thrown = null) =>

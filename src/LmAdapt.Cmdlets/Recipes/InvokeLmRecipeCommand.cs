@@ -85,7 +85,7 @@ public sealed class InvokeLmRecipeCommand : RecipeCmdlet
         if (ShouldProcess(action, action + "?", "Invoke-LmRecipe", out ShouldProcessReason reason)) return true;
         if (reason != ShouldProcessReason.WhatIf) return false;
         Run(job => new StepRunner(plan, folder, host, job).Pending());
-        WriteObject(plan.Steps.Select(step => new RecipeStep(step)), enumerateCollection: true);
+        WriteObject(plan.Steps.Select(step => step.Describe()), enumerateCollection: true);
         return false;
     }
 

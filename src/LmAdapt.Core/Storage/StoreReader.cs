@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Reflection;
 
 namespace LmAdapt.Storage;
@@ -7,8 +6,6 @@ namespace LmAdapt.Storage;
 internal sealed unsafe class StoreReader : BinaryReader
 {
     private const int DeepestNesting = 200;
-
-    private static readonly ConcurrentDictionary<string, Type?> Kinds = new();
 
     private readonly MemoryBlock block;
     private readonly string path;
@@ -72,12 +69,9 @@ internal sealed unsafe class StoreReader : BinaryReader
         return new(bytes, length, width);
     }
 
-    private static Type? FindKind(string kind) => typeof(StoreReader).Assembly.GetTypes()
-        .FirstOrDefault(type => typeof(IStorable).IsAssignableFrom(type) && type.GetCustomAttribute<StoredAttribute>()?.Kind == kind);
-
     private object ReadNew(string kind, int version)
     {
-        Type? type = Kinds.GetOrAdd(kind, FindKind);
+        Type? type = StoredKinds.Find(kind);
         if (type is null || version > type.GetCustomAttribute<StoredAttribute>()!.Version) throw StoreFile.Newer(path, $"{kind} version {version}");
         Require(version >= 1);
         MethodInfo method = type.GetMethod("Read", BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic, null, [typeof(StoreReader), typeof(int)], null)!;

@@ -87,7 +87,7 @@ public class RecipeValueTests
             try
             {
                 Plan plan = Planner.Make(new(folder.Write("recipe.yaml", text), [], folder.Root), [], new Job());
-                if (plan.Problems.Count == 0) Csv.Of(RecipeResults.Collect(plan).Rows());
+                if (plan.Problems.Count == 0) Csv.Of(RecipeResults.Collect(plan, []).Rows());
                 return [.. plan.Problems.Select(problem => problem.Line)];
             }
             catch (LmAdaptException error)

@@ -60,7 +60,7 @@ internal sealed class StepCall
             return [new OutputName(Written[Written.Count - 1].Stored)];
         }
 
-        if (role != ParameterRole.Input || item is Produced) return [item];
+        if (item is Produced || !plan.NamesInput(role, item)) return [item];
         IReadOnlyList<string> paths = plan.Find(item);
         Read.AddRange(paths);
         return paths.Select(path => new InputName(path));

@@ -3,11 +3,14 @@ namespace LmAdapt.Recipes;
 /// <summary>A step of a recipe's plan, as -WhatIf shows it.</summary>
 public sealed class RecipeStep
 {
-    internal RecipeStep(Step step)
+    internal RecipeStep(int stage, string id, string cmdlet, string state, string after, long line)
     {
-        (Stage, Id, Cmdlet, Line) = (step.Stage, step.Label, step.Command.Name, step.Place.Line);
-        State = step.Receipt is not null ? "Cached" : step.Output is not null ? "LeftOut" : step.Gate is Deferred ? "Conditional" : "Pending";
-        After = string.Join(", ", step.Inputs.Select(input => input.Label));
+        Stage = stage;
+        Id = id;
+        Cmdlet = cmdlet;
+        State = state;
+        After = after;
+        Line = line;
     }
 
     /// <summary>Steps of one stage can run side by side.</summary>

@@ -23,8 +23,12 @@ internal sealed class StoredValue(object? value) : IStorable
     /// <summary>A model or corpus is written as itself, so that cmdlets can open the file.</summary>
     public static void Save(string path, object? value, Job job) => StoreFile.Write(path, value as IStorable ?? new StoredValue(value), job);
 
+    /// <summary>Lets the engine recognise such files.</summary>
+    public static void Register() => StoredKinds.Register(typeof(StoredValue));
+
     public static object? Load(string path, Job job)
     {
+        Register();
         object stored = StoreFile.Read<object>(path, "a step's output", job);
         return stored is StoredValue wrapped ? wrapped.Value : stored;
     }

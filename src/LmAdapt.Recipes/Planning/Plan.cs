@@ -1,3 +1,5 @@
+using LmAdapt.Text;
+
 namespace LmAdapt.Recipes;
 
 /// <summary>What a caller asks for. The same request gives the same plan in any process.</summary>
@@ -28,6 +30,22 @@ internal sealed class Plan(Recipe recipe, RecipeRequest request)
     public List<TableLayout> Tables { get; } = [];
 
     public List<RecipeProblem> Problems { get; } = [];
+
+    /// <summary>Whether an argument's item stands for files to read.</summary>
+    public bool NamesInput(ParameterRole role, object? item)
+    {
+        if (role != ParameterRole.WordsOrInput) return role == ParameterRole.Input;
+        if (Values.Open(item) is not string text) return false;
+        if (TermFile.LooksLikePath(text)) return true;
+        try
+        {
+            return text.IndexOfAny(['*', '?']) < 0 && text.Any(char.IsLetterOrDigit) && Find(item).Count > 0;
+        }
+        catch (RecipeFault fault) when (fault.Id != "PermissionNeeded")
+        {
+            return false;
+        }
+    }
 
     public IReadOnlyList<string> Find(object? path) => RecipePaths.Existing(path, Recipe.Folder, Request.Allowed, Request.OwnPaths);
 }
@@ -68,25 +86,19 @@ internal sealed class Step
     public object? Output { get; set; }
 
     public Receipt? Receipt { get; set; }
+
+    private string State
+    {
+        get
+        {
+            if (Receipt is not null) return "Cached";
+            if (Output is not null) return "LeftOut";
+            return Gate is Deferred ? "Conditional" : "Pending";
+        }
+    }
+
+    public RecipeStep Describe() => new(Stage, Label, Command.Name, State, string.Join(", ", Inputs.Select(input => input.Label)), Place.Line);
 }
 
 /// <summary><paramref name="Cells"/> is one row; with <paramref name="Records"/>, the start of one row for each record.</summary>
 internal sealed record PlannedRow(string Table, Map Cells, object? Records, object Gate, YamlNode Place);
-
-/// <summary>A mistake that a recipe's check found.</summary>
-public sealed class RecipeProblem
-{
-    internal RecipeProblem(string id, string message, string? path, long line) => (Id, Message, Path, Line) = (id, message, path, line);
-
-    public string Id { get; }
-
-    public long Line { get; }
-
-    public string Message { get; }
-
-    public string? Path { get; }
-
-    public override string ToString() => LmAdaptException.Locate(Message, Path, Line);
-
-    internal LmAdaptException ToException() => new(Id, Message, Path, Line);
-}

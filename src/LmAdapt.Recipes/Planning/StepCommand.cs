@@ -17,6 +17,9 @@ internal enum ParameterRole
     /// <summary>Text here names files to read.</summary>
     Input,
 
+    /// <summary>Text here is a word or a term, unless it names files to read.</summary>
+    WordsOrInput,
+
     /// <summary>Text here names a file or folder to write.</summary>
     Output,
 

@@ -107,7 +107,7 @@ internal sealed class StepChecker(Plan plan, IReadOnlyList<StepCommand> commands
         }
 
         if (item is null || !(Values.IsScalar(item) || item is Given)) return $"cannot take {Values.Describe(item)}. Name one step or property of it.";
-        if (parameter.Role == ParameterRole.Input) plan.Find(item);
+        if (plan.NamesInput(parameter.Role, item)) plan.Find(item);
         else if (parameter.Role != ParameterRole.Output) return parameter.Refusal(Values.Open(item)!);
         else if (!outputs.Add(RecipePaths.Output(item))) return $"'{Values.Text(item)}' is written by two steps. Put the loop's variable in the name.";
         return null;
