@@ -25,5 +25,16 @@ public abstract class AligningCmdlet : LmCmdlet
     [Parameter]
     public SwitchParameter SkipMissing { get; set; }
 
-    private protected ScoringOptions Scoring => new() { Ignore = Ignore, CaseSensitive = CaseSensitive, Normalize = Normalize, Align = Align, SkipMissing = SkipMissing };
+    [Parameter]
+    public ErrorUnit Unit { get; set; }
+
+    private protected virtual ScoringOptions Scoring => new()
+    {
+        Ignore = Ignore,
+        CaseSensitive = CaseSensitive,
+        Normalize = Normalize,
+        Align = Align,
+        SkipMissing = SkipMissing,
+        Unit = Unit,
+    };
 }

@@ -5,7 +5,7 @@ namespace LmAdapt.Cmdlets;
 
 [Cmdlet(VerbsData.Compare, "WordErrorRate")]
 [OutputType(typeof(WordErrorComparison))]
-public sealed class CompareWordErrorRateCommand : AligningCmdlet
+public sealed class CompareWordErrorRateCommand : WordErrorRateCmdlet
 {
     [Parameter(Mandatory = true, Position = 0)]
     public TranscriptInput Reference { get; set; } = null!;
@@ -31,15 +31,23 @@ public sealed class CompareWordErrorRateCommand : AligningCmdlet
     [Parameter]
     public int Seed { get; set; } = ComparisonOptions.Default.Seed;
 
-    private protected override void Process() => Collect(Hypothesis);
+    private protected override void Process() => Collect(Hypothesis, areHypotheses: true);
 
     private protected override void End()
     {
         Transcript reference = Open(Reference);
         List<Transcript> systems = [.. WordErrorRate.Systems(reference, CollectedTranscripts())];
         if (Baseline is not null) systems.Insert(0, Open(Baseline));
-        if (systems.Count < 2) throw new LmAdaptException("TooFewTranscripts", "A comparison needs two systems. Give -Baseline, or a second hypothesis.");
+        if (systems.Count < 2)
+        {
+            throw new LmAdaptException("TooFewTranscripts", "A comparison needs two systems. Give -Baseline, or a second hypothesis.");
+        }
+
         var options = new ComparisonOptions { Scoring = Scoring, Unit = Per, ConfidenceLevel = ConfidenceLevel, Resamples = Resamples, Seed = Seed };
-        foreach (Transcript hypothesis in systems.Skip(1)) WriteObject(Run(job => Significance.Compare(reference, systems[0], hypothesis, options, job)));
+        IReadOnlyList<Transcript> named = WordErrorRate.WithDistinctNames(systems);
+        foreach (Transcript hypothesis in named.Skip(1))
+        {
+            WriteObject(Run(job => Significance.Compare(reference, named[0], hypothesis, options, job)));
+        }
     }
 }

@@ -17,7 +17,10 @@ public sealed class ExportTranscriptCommand : WriterCmdlet
     private protected override void End()
     {
         if (CollectedTranscripts() is not { Count: > 0 } parts) return;
-        foreach ((string file, Action<Job> write) in TranscriptFile.Plan(LmAdapt.Text.Transcript.Concatenate(parts), ResolveNewPath(Path), Format))
+        Transcript whole = LmAdapt.Text.Transcript.Concatenate(parts);
+        IReadOnlyList<PlannedFile> files = TranscriptExport.Plan(whole, ResolveNewPath(Path), Format);
+        // -NoClobber refuses the first file that exists, so those go first, before anything is written.
+        foreach ((string file, Action<Job> write) in files.OrderByDescending(file => NoClobber && File.Exists(file.Path)))
         {
             Path = file;
             WriteFile((_, job) => write(job));

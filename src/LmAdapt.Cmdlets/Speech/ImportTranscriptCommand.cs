@@ -8,7 +8,7 @@ namespace LmAdapt.Cmdlets;
 [OutputType(typeof(Transcript))]
 public sealed class ImportTranscriptCommand : ReaderCmdlet
 {
-    private readonly List<string> paths = [];
+    private readonly List<Transcript> parts = [];
 
     [Parameter]
     public TranscriptFormat Format { get; set; }
@@ -20,12 +20,21 @@ public sealed class ImportTranscriptCommand : ReaderCmdlet
     [Parameter]
     public SwitchParameter Normalize { get; set; }
 
-    private protected override void Process() => paths.AddRange(Paths());
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Column { get; set; }
+
+    private protected override void Process()
+    {
+        string[] paths = [.. Paths()];
+        var options = new TranscriptReadOptions { Format = Format, Encoding = Encoding, Column = Column };
+        if (paths.Length > 0) parts.Add(Run(job => TranscriptFile.Read(paths, options, job)));
+    }
 
     private protected override void End()
     {
-        if (paths.Count == 0) return;
-        Transcript transcript = Run(job => TranscriptFile.Read(paths, job, Format, Encoding));
-        WriteObject(Normalize ? Run(_ => new ScoringOptions { Normalize = true }.Prepare(transcript)) : transcript);
+        if (parts.Count == 0) return;
+        Transcript transcript = Transcript.Concatenate(parts);
+        WriteObject(Normalize ? Run(_ => new ScoringOptions { Normalize = true }.Respell(transcript)) : transcript);
     }
 }

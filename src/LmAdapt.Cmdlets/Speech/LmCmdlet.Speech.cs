@@ -28,18 +28,18 @@ public abstract partial class LmCmdlet
     private readonly List<string> collectedUtterances = [];
 
     /// <summary>One transcript of everything in the argument.</summary>
-    private protected Transcript Open(TranscriptInput input) => Transcript.Concatenate([.. input.Items.SelectMany(OpenTranscripts)]);
+    private protected Transcript Open(TranscriptInput input) => Transcript.Concatenate([.. input.Items.SelectMany(item => OpenTranscripts(item))]);
 
     private protected Lexicon? Open(LexiconInput? input) => input is null || input.Items.Count == 0 ? null : Lexicon.Concatenate([.. input.Items.SelectMany(item =>
         item is Lexicon lexicon ? [lexicon] : ResolveFiles(item, "a lexicon or a path").Select(path => Run(job => LexiconFile.Read(path, job))))]);
 
     /// <summary>Call in <see cref="Process"/> with a pipeline parameter; <see cref="CollectedTranscripts"/> then has one for each object, file or folder.</summary>
-    private protected void Collect(TranscriptInput input)
+    private protected void Collect(TranscriptInput input, bool areHypotheses = false)
     {
         foreach (object item in input.Items)
         {
             if (IsPiped(input) && item is string line) collectedUtterances.Add(line);
-            else collectedTranscripts.AddRange(OpenTranscripts(item));
+            else collectedTranscripts.AddRange(OpenTranscripts(item, areHypotheses));
         }
     }
 
@@ -69,10 +69,11 @@ public abstract partial class LmCmdlet
         foreach (LmAdaptException failure in result.Failures) WriteError(new(failure, failure.Id, ErrorRecords.Of(failure).CategoryInfo.Category, result.Transcript));
     }
 
-    private IEnumerable<Transcript> OpenTranscripts(object item) => item switch
+    private IEnumerable<Transcript> OpenTranscripts(object item, bool isHypothesis = false) => item switch
     {
         Transcript transcript => [transcript],
         Corpus corpus => [Run(job => Transcript.Of(corpus, job))],
-        _ => ResolvePaths(item, "a transcript, a corpus or a path").Select(path => Run(job => TranscriptFile.Read([path], job))),
+        _ => ResolvePaths(item, "a transcript, a corpus or a path")
+            .Select(path => Run(job => TranscriptFile.Read([path], new TranscriptReadOptions { IsHypothesis = isHypothesis }, job))),
     };
 }

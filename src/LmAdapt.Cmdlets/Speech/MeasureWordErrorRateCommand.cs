@@ -4,8 +4,8 @@ using LmAdapt.Text;
 namespace LmAdapt.Cmdlets;
 
 [Cmdlet(VerbsDiagnostic.Measure, "WordErrorRate")]
-[OutputType(typeof(WordErrorResult))]
-public sealed class MeasureWordErrorRateCommand : AligningCmdlet
+[OutputType(typeof(WordErrorResult), typeof(TermErrorResult), typeof(CharacterErrorResult))]
+public sealed class MeasureWordErrorRateCommand : WordErrorRateCmdlet
 {
     [Parameter(Mandatory = true, Position = 0)]
     public TranscriptInput Reference { get; set; } = null!;
@@ -16,14 +16,18 @@ public sealed class MeasureWordErrorRateCommand : AligningCmdlet
     [Parameter]
     public ScoringUnit Per { get; set; }
 
-    private protected override void Process() => Collect(Hypothesis);
+    [Parameter]
+    public TermInput? Term { get; set; }
+
+    private protected override void Process() => Collect(Hypothesis, areHypotheses: true);
 
     private protected override void End()
     {
         Transcript reference = Open(Reference);
-        foreach (Transcript hypothesis in WordErrorRate.Systems(reference, CollectedTranscripts()))
+        ScoringOptions options = Scoring with { Terms = Open(Term) };
+        foreach (Transcript hypothesis in WordErrorRate.WithDistinctNames(WordErrorRate.Systems(reference, CollectedTranscripts())))
         {
-            WriteObject(Run(job => WordErrorRate.Measure(reference, hypothesis, Per, Scoring, job)), enumerateCollection: true);
+            WriteObject(Run(job => WordErrorRate.Measure(reference, hypothesis, Per, options, job)), enumerateCollection: true);
         }
     }
 }

@@ -31,7 +31,7 @@ internal static class JsonText
 internal sealed record JsonLiteral(string Text);
 
 /// <summary>The members of a JSON object, and the line where it starts.</summary>
-internal sealed class JsonObject(long line = 0) : Dictionary<string, object?>
+internal sealed class JsonObject(long line = 0, IEqualityComparer<string>? names = null) : Dictionary<string, object?>(names)
 {
     public long Line { get; } = line;
 

@@ -9,46 +9,50 @@ internal static class MatchedPairs
     private const int Boundary = 2;
 
     /// <summary>Takes both systems' alignments of each utterance; gives the segments in which either errs, the z statistic and its p-value.</summary>
-    public static (int Segments, double Z, double P) Test(IEnumerable<(Edit[] First, Edit[] Second)> utterances)
+    public static (int Segments, double Z, double P) Test(IEnumerable<(AlignmentStep[] First, AlignmentStep[] Second)> utterances)
     {
-        int[] differences = [.. utterances.SelectMany(pair => Differences(Errors(pair.First), Errors(pair.Second)))];
+        int[] differences = [.. utterances.SelectMany(pair => Differences(pair.First, pair.Second))];
         int n = differences.Length;
         if (n < 2) return (n, 0, 1);
-        double mean = differences.Average(), variance = differences.Sum(difference => (difference - mean) * (difference - mean)) / (n - 1);
+        double mean = differences.Average();
+        double variance = differences.Sum(difference => (difference - mean) * (difference - mean)) / (n - 1);
         // Equal differences leave no variance to estimate. The chance that all have one sign stands in.
         if (variance == 0) return (n, 0, mean == 0 ? 1 : Math.Pow(0.5, n - 1));
         double z = mean / Math.Sqrt(variance / n);
         return (n, z, RankTests.NormalTails(z));
     }
 
-    // The errors at each place: 2i is the gap before the reference's word i, and 2i + 1 that word.
-    private static int[] Errors(Edit[] edits)
+    // Each step's place: 2i + 1 is the reference's token i, and 2i the gap before it. The two systems may choose other alternatives.
+    private static IEnumerable<(int Place, int Errors)> Places(AlignmentStep[] steps)
     {
-        var errors = new int[(2 * edits.Count(edit => edit != Edit.Insertion)) + 1];
         int gap = 0;
-        foreach (Edit edit in edits)
+        foreach (AlignmentStep step in steps)
         {
-            if (edit != Edit.Correct) errors[edit == Edit.Insertion ? gap : gap + 1]++;
-            if (edit != Edit.Insertion) gap += 2;
+            if (step.Said != AlignmentStep.None) gap = (2 * step.Said) + 2;
+            yield return (step.Said == AlignmentStep.None ? gap : gap - 1, step.Edit == Edit.Correct ? 0 : 1);
         }
-
-        return errors;
     }
 
-    private static IEnumerable<int> Differences(int[] first, int[] second)
+    private static IEnumerable<int> Differences(AlignmentStep[] first, AlignmentStep[] second)
     {
+        IEnumerable<(int Place, int Errors)> signed = Places(first).Concat(Places(second).Select(step => (step.Place, Errors: -step.Errors)));
         int? difference = null;
-        for (int place = 0, right = 0; place < first.Length; place++)
+        int rightWords = 0;
+        foreach (IGrouping<int, int> place in signed.GroupBy(step => step.Place, step => step.Errors).OrderBy(place => place.Key))
         {
-            if (first[place] + second[place] > 0)
+            if (place.Any(errors => errors != 0))
             {
-                (difference, right) = ((difference ?? 0) + first[place] - second[place], 0);
+                difference = (difference ?? 0) + place.Sum();
+                rightWords = 0;
             }
-            else if (place % 2 == 1 && ++right == Boundary && difference.HasValue)
+            else if (place.Key % 2 == 1 && place.Count() == 2)
             {
-                yield return difference.Value;
-                difference = null;
+                rightWords++;
             }
+
+            if (rightWords < Boundary || difference is null) continue;
+            yield return difference.Value;
+            difference = null;
         }
 
         if (difference.HasValue) yield return difference.Value;

@@ -21,86 +21,117 @@ internal static class Rover
 {
     public static Transcript Merge(IReadOnlyList<Transcript> systems, RoverOptions options, Job job)
     {
-        if (systems.Count < 2) throw new LmAdaptException("TooFewTranscripts", "Voting needs two transcripts or more. To join files into one, use Import-Transcript.");
-        if (systems.Count == 2 && options.Alpha == 1) job.Warn("Two transcripts always tie, so the first wins unless both have confidences. Give a third, or lower -Alpha.");
-        Transcript[] prepared = [.. systems.Select(options.Scoring.Prepare)];
-        var utterances = prepared[0].Utterances.ToList();
-        var heard = new List<Dictionary<string, Utterance>> { utterances.ToDictionary(utterance => utterance.Id) };
-        foreach (Transcript system in prepared.Skip(1))
+        if (systems.Count < 2)
         {
-            List<UtterancePair> pairs = new TranscriptPairing(prepared[0], system, options.Scoring, job.Quiet()).Pair();
-            utterances.AddRange(pairs.Select(pair => pair.Reference).Where(extra => !heard.Exists(earlier => earlier.ContainsKey(extra.Id))));
-            heard.Add(pairs.ToDictionary(pair => pair.Reference.Id, pair => pair.Hypothesis));
-            if (pairs.Count(pair => pair.Reference.Words.Count == 0 != (pair.Hypothesis.Words.Count == 0)) is > 0 and int lacking)
-            {
-                job.Warn(FormattableString.Invariant($"Only one of {prepared[0].Name} and {system.Name} has words for {lacking} utterances. The other votes for silence there."));
-            }
+            throw new LmAdaptException("TooFewTranscripts", "Voting needs two transcripts or more. To join files into one, use Import-Transcript.");
         }
 
+        if (systems.Count == 2 && options.Alpha == 1)
+        {
+            job.Warn("Two transcripts always tie, so the first wins unless both have confidences. Give a third, or lower -Alpha.");
+        }
+
+        (List<Utterance> utterances, List<Dictionary<string, Utterance>> heard) = Gather(Prepare(systems, options.Scoring, job), options.Scoring, job);
         var merged = new Utterance[utterances.Count];
         job.For(merged.Length, i =>
         {
             job.Progress("Voting", (double)i / merged.Length);
             List<Vote[]> slots = Slots([.. heard.Select(system => system.GetValueOrDefault(utterances[i].Id))], job);
-            merged[i] = utterances[i].WithWords([.. slots.Select(slot => Winner(slot, options)).Where(vote => vote.Word is not null).Select(vote => (vote.Word!, vote.Detail))]);
+            IEnumerable<Vote> winners = slots.Select(slot => Winner(slot, options)).Where(vote => vote.Word is not null);
+            merged[i] = utterances[i].WithWords([.. winners.Select(vote => (vote.Word!, vote.Detail))]);
         });
         return new($"vote of {string.Join(", ", systems.Select(system => system.Name))}", merged);
+    }
+
+    private static Transcript[] Prepare(IReadOnlyList<Transcript> systems, ScoringOptions scoring, Job job)
+    {
+        Transcript[] matched = [.. systems];
+        for (int i = 1; i < matched.Length; i++) (matched[0], matched[i]) = TranscriptPairing.MatchIds(matched[0], matched[i], scoring, job);
+        return [.. matched.Select(scoring.Prepare)];
+    }
+
+    /// <summary>The first system's utterances and those that only others have; and what each system heard in them, by id.</summary>
+    private static (List<Utterance>, List<Dictionary<string, Utterance>>) Gather(Transcript[] systems, ScoringOptions scoring, Job job)
+    {
+        Transcript first = systems[0];
+        List<Utterance> utterances = [.. first.Utterances];
+        List<Dictionary<string, Utterance>> heard = [utterances.ToDictionary(utterance => utterance.Id)];
+        foreach (Transcript system in systems.Skip(1))
+        {
+            List<UtterancePair> pairs = new TranscriptPairing(first, system, scoring, job.Quiet()).Pair();
+            utterances.AddRange(pairs.Select(pair => pair.Reference).Where(extra => !heard.Exists(earlier => earlier.ContainsKey(extra.Id))));
+            heard.Add(pairs.ToDictionary(pair => pair.Reference.Id, pair => pair.Hypothesis));
+            int lacking = pairs.Count(pair => (pair.Reference.Words.Count == 0) != (pair.Hypothesis.Words.Count == 0));
+            if (lacking == 0) continue;
+            job.Warn(FormattableString.Invariant(
+                $"Only one of {first.Name} and {system.Name} has words for {lacking} utterances. The other votes for silence there."));
+        }
+
+        return (utterances, heard);
     }
 
     // An early hypothesis is placed before the later ones can settle its ties, so each is then taken out and placed again.
     private static List<Vote[]> Slots(Utterance?[] systems, Job job)
     {
+        var ids = new Dictionary<string, int>();
+        Vote[][] votes = [.. systems.Select(system => system?.DetailedWords().Select(word => VoteFor(word.Word, word.Detail)).ToArray() ?? [])];
         List<Vote[]> slots = [];
-        for (int turn = 0; turn < (systems.Length > 2 ? (2 * systems.Length) - 1 : 2); turn++)
+        int turns = systems.Length > 2 ? (2 * systems.Length) - 1 : 2;
+        for (int turn = 0; turn < turns; turn++)
         {
             int system = turn % systems.Length;
             foreach (Vote[] slot in slots) slot[system] = default;
-            slots.RemoveAll(slot => slot.All(vote => vote.Word is null));
-            slots = Place([.. systems[system]?.DetailedWords().Select(word => new Vote(word.Word, word.Detail)) ?? []], system, systems.Length, slots, job);
+            slots.RemoveAll(slot => Array.TrueForAll(slot, vote => vote.Word is null));
+            slots = Place(votes[system], system, systems.Length, slots, job);
         }
 
         return slots;
+
+        Vote VoteFor(string word, WordDetail detail) => new(word, ids.TryAdd(word, ids.Count) ? ids.Count - 1 : ids[word], detail);
     }
 
     private static List<Vote[]> Place(Vote[] votes, int system, int systems, List<Vote[]> slots, Job job)
     {
-        var ids = new Dictionary<string, int>();
-        List<int> words = [], choices = [0];
+        List<int> words = [];
+        List<int> choices = [0];
         foreach (Vote[] slot in slots)
         {
-            words.AddRange(slot.Where(vote => vote.Word is not null).Select(Id).Distinct());
+            foreach (Vote vote in slot)
+            {
+                if (vote.Word is not null && words.IndexOf(vote.Id, choices[^1]) < 0) words.Add(vote.Id);
+            }
+
             choices.Add(words.Count);
         }
 
         var placed = new List<Vote[]>();
-        int i = 0, j = 0;
-        foreach (Edit edit in Aligner.Align([.. words], [.. votes.Select(Id)], [.. choices], job))
+        foreach (AlignmentStep step in AlignmentStep.Of(Aligner.Align([.. words], [.. votes.Select(vote => vote.Id)], [.. choices], job)))
         {
-            placed.Add(edit == Edit.Insertion ? new Vote[systems] : slots[i++]);
-            if (edit != Edit.Deletion) placed[^1][system] = votes[j++];
+            placed.Add(step.Said == AlignmentStep.None ? new Vote[systems] : slots[step.Said]);
+            if (step.Heard != AlignmentStep.None) placed[^1][system] = votes[step.Heard];
         }
 
         return placed;
-
-        int Id(Vote vote) => ids.TryAdd(vote.Word!, ids.Count) ? ids.Count - 1 : ids[vote.Word!];
     }
 
-    // score = α·votes/systems + (1 - α)·mean confidence. Ties go to the more confident word, then to the earlier system.
+    // score = α·votes/systems + (1 - α)·mean confidence. Ties go to the more voted, the more confident, then the earlier system's word.
     private static Vote Winner(Vote[] slot, RoverOptions options)
     {
         bool haveConfidences = slot.All(vote => vote.Word is null || vote.Detail.Confidence.HasValue);
-        var best = slot.GroupBy(vote => vote.Word)
-            .Select(same => new
-            {
-                Vote = same.First(),
-                Share = (double)same.Count() / slot.Length,
-                Confidence = !haveConfidences ? 0 : same.Average(vote => vote.Detail.Confidence) ?? options.NullConfidence,
-            })
-            .Select(word => new { word.Vote, word.Share, word.Confidence, Score = (options.Alpha * word.Share) + ((1 - options.Alpha) * word.Confidence) })
-            .OrderByDescending(word => word.Score).ThenByDescending(word => word.Share).ThenByDescending(word => word.Confidence)
-            .First();
-        return best.Vote with { Detail = best.Vote.Detail with { Confidence = haveConfidences ? best.Score : best.Share } };
+        Vote winner = default;
+        (double Score, double Share, double Confidence) best = (-1, 0, 0);
+        foreach (IGrouping<string?, Vote> same in slot.GroupBy(vote => vote.Word))
+        {
+            double share = (double)same.Count() / slot.Length;
+            double confidence = haveConfidences ? same.Average(vote => vote.Detail.Confidence) ?? options.NullConfidence : 0;
+            double score = (options.Alpha * share) + ((1 - options.Alpha) * confidence);
+            if ((score, share, confidence).CompareTo(best) <= 0) continue;
+            best = (score, share, confidence);
+            winner = same.First();
+        }
+
+        return winner with { Detail = winner.Detail with { Confidence = haveConfidences ? best.Score : best.Share } };
     }
 
-    private readonly record struct Vote(string? Word, WordDetail Detail);
+    private readonly record struct Vote(string? Word, int Id, WordDetail Detail);
 }

@@ -23,19 +23,30 @@ internal sealed record ComparisonOptions
 /// <summary>Runs the four tests on two hypotheses of one reference.</summary>
 internal static class Significance
 {
+    /// <summary>With fewer observations, no rank test can reach p &lt; 0.05.</summary>
+    private const int FewestUnits = 6;
+
     public static WordErrorComparison Compare(Transcript reference, Transcript baseline, Transcript hypothesis, ComparisonOptions options, Job job)
     {
-        (AlignedUtterance First, AlignedUtterance Second)[] pairs = [.. Match(
-            WordErrorRate.Align(reference, baseline, options.Scoring, job), WordErrorRate.Align(reference, hypothesis, options.Scoring, job), options.Scoring)];
+        AlignedUtterance[] ofBaseline = WordErrorRate.Align(reference, baseline, options.Scoring, job);
+        AlignedUtterance[] ofHypothesis = WordErrorRate.Align(reference, hypothesis, options.Scoring, job);
+        (AlignedUtterance First, AlignedUtterance Second)[] pairs = [.. Match(ofBaseline, ofHypothesis, options.Scoring)];
         if (pairs.Length == 0)
         {
-            throw new LmAdaptException("NoCommonUtterance", $"{baseline.Name} and {hypothesis.Name} share no utterance. Compare two decodings of the same audio.");
+            throw new LmAdaptException(
+                "NoCommonUtterance", $"{baseline.Name} and {hypothesis.Name} share no utterance. Compare two decodings of the same audio.");
         }
 
-        ErrorCounts[] first = Units(pairs.Select(pair => pair.First)), second = Units(pairs.Select(pair => pair.Second));
-        if (first.Length < 6) job.Warn("Fewer than six utterances or talks are too few for the rank tests and the bootstrap. Go by the matched-pairs test.");
-        ErrorCounts before = ErrorCounts.Sum(first), after = ErrorCounts.Sum(second);
-        (int segments, double z, double p) = MatchedPairs.Test(pairs.Select(pair => (pair.First.Edits, pair.Second.Edits)));
+        ErrorCounts[] first = Units(pairs.Select(pair => pair.First));
+        ErrorCounts[] second = Units(pairs.Select(pair => pair.Second));
+        if (first.Length < FewestUnits)
+        {
+            job.Warn("Fewer than six utterances or talks are too few for the rank tests and the bootstrap. Go by the matched-pairs test.");
+        }
+
+        ErrorCounts before = ErrorCounts.Sum(first);
+        ErrorCounts after = ErrorCounts.Sum(second);
+        (int segments, double z, double p) = MatchedPairs.Test(pairs.Select(pair => (pair.First.Steps, pair.Second.Steps)));
         (long Change, long Words)[] changes = [.. first.Zip(second, (a, b) => (b.Errors - a.Errors, a.Words))];
         double[] resampled = Bootstrap(changes, options, job);
         int tail = (int)((1 - options.ConfidenceLevel) / 2 * resampled.Length);
@@ -61,11 +72,18 @@ internal static class Significance
     }
 
     // Only one side has an utterance if it was skipped as missing, or if the reference lacks it; the other side then made no error there.
-    private static IEnumerable<(AlignedUtterance, AlignedUtterance)> Match(AlignedUtterance[] first, AlignedUtterance[] second, ScoringOptions options) =>
-        from sides in first.Select(part => (Part: part, Side: 0)).Concat(second.Select(part => (Part: part, Side: 1))).GroupBy(item => item.Part.Reference.Id)
-        where sides.Count() == 2 || !options.SkipMissing
-        let faultless = new AlignedUtterance(sides.First().Part.Reference, [], [])
-        select (sides.FirstOrDefault(item => item.Side == 0).Part ?? faultless, sides.FirstOrDefault(item => item.Side == 1).Part ?? faultless);
+    private static IEnumerable<(AlignedUtterance, AlignedUtterance)> Match(
+        AlignedUtterance[] first, AlignedUtterance[] second, ScoringOptions options)
+    {
+        ILookup<string, AlignedUtterance> firstById = first.ToLookup(part => part.Reference.Id);
+        ILookup<string, AlignedUtterance> secondById = second.ToLookup(part => part.Reference.Id);
+        foreach (IGrouping<string, AlignedUtterance> same in first.Concat(second).GroupBy(part => part.Reference.Id))
+        {
+            if (options.SkipMissing && same.Count() < 2) continue;
+            var faultless = new AlignedUtterance(same.First().Reference, [], []);
+            yield return (firstById[same.Key].FirstOrDefault() ?? faultless, secondById[same.Key].FirstOrDefault() ?? faultless);
+        }
+    }
 
     // The change in rate on sets drawn with replacement, sorted. Both systems get the same draw.
     private static double[] Bootstrap((long Change, long Words)[] units, ComparisonOptions options, Job job)
@@ -81,7 +99,8 @@ internal static class Significance
                 for (int i = 0; i < units.Length; i++)
                 {
                     (long Change, long Words) unit = units[random.Next(units.Length)];
-                    (change, words) = (change + unit.Change, words + unit.Words);
+                    change += unit.Change;
+                    words += unit.Words;
                 }
 
                 resampled[draw] = (double)change / Math.Max(1, words);

@@ -5,26 +5,51 @@ namespace LmAdapt.Speech;
 /// <summary>Scores a hypothesis against its reference.</summary>
 internal static class WordErrorRate
 {
+    private const int UtterancesPerReport = 1024;
+
     /// <summary>The pooled counts of the whole set.</summary>
     public static WordErrorResult Measure(Transcript reference, Transcript hypothesis, ScoringOptions options, Job job) =>
         Measure(reference, hypothesis, ScoringUnit.Set, options, job)[0];
 
-    public static IReadOnlyList<WordErrorResult> Measure(Transcript reference, Transcript hypothesis, ScoringUnit unit, ScoringOptions options, Job job) =>
-        [.. Group(Align(reference, hypothesis, options, job), unit).Select(parts => new WordErrorResult(hypothesis.Name, unit, [.. parts]))];
+    public static IReadOnlyList<WordErrorResult> Measure(
+        Transcript reference, Transcript hypothesis, ScoringUnit unit, ScoringOptions options, Job job)
+    {
+        TermCounter? terms = options.Terms is null ? null : new(options.Terms, options);
+        WordErrorResult[] results = [.. Group(Align(reference, hypothesis, options, job), unit).Select(parts => Result([.. parts]))];
+        if (terms is not null && results.Cast<TermErrorResult>().All(result => result.TermWords == 0))
+        {
+            job.Warn($"No term of {options.Terms} occurs in {reference.Name}, so there is no recall to measure. Check their spelling.");
+        }
+
+        return results;
+
+        WordErrorResult Result(AlignedUtterance[] parts)
+        {
+            if (terms is not null) return new TermErrorResult(hypothesis.Name, unit, parts, terms.Count(parts));
+            return options.Unit == ErrorUnit.Word ? new WordErrorResult(hypothesis.Name, unit, parts) : new CharacterErrorResult(hypothesis.Name, unit, parts);
+        }
+    }
 
     public static AlignedUtterance[] Align(Transcript reference, Transcript hypothesis, ScoringOptions options, Job job)
     {
         job.Progress("Aligning");
-        (reference, hypothesis) = (options.Prepare(reference), options.Prepare(hypothesis));
-        if (reference.WordCount == 0) throw new LmAdaptException("EmptyTranscript", $"The reference {reference.Name} has no word to score. Check the file and -Ignore.");
-        if (!options.Normalize) WarnOfNotation(reference, hypothesis, job);
+        (reference, hypothesis) = TranscriptPairing.MatchIds(reference.AsReference(), hypothesis, options, job);
+        foreach (TermList terms in new[] { hypothesis.Terms, options.Terms }.OfType<TermList>()) hypothesis = terms.SpellLike(hypothesis, reference);
+        ScoringWarnings.Give(reference, hypothesis, options, job);
+        reference = reference.Select(utterance => options.Mark(utterance, isReference: true));
+        hypothesis = hypothesis.Select(utterance => options.Mark(utterance, isReference: false));
+        if (reference.WordCount == 0)
+        {
+            throw new LmAdaptException("EmptyTranscript", $"The reference {reference.Name} has no word to score. Check the file and -Ignore.");
+        }
+
         List<UtterancePair> pairs = new TranscriptPairing(reference, hypothesis, options, job).Pair();
         var aligned = new AlignedUtterance[pairs.Count];
         job.For(pairs.Count, i =>
         {
-            if (i % 1024 == 0) job.Progress("Aligning", (double)i / pairs.Count);
+            if (i % UtterancesPerReport == 0) job.Progress("Aligning", (double)i / pairs.Count);
             (Utterance said, Utterance heard) = pairs[i];
-            aligned[i] = new(said, heard.Words, Aligner.Align(said.Words, heard.Words, job));
+            aligned[i] = new(said, heard.Words, AlignmentStep.Align(said.Words, heard.Words, options.MatchFragments, job));
         });
         return aligned;
     }
@@ -35,26 +60,32 @@ internal static class WordErrorRate
     /// <summary>Takes transcripts that cover different parts of the reference, such as a file for each talk, as one hypothesis.</summary>
     public static IReadOnlyList<Transcript> Systems(Transcript reference, IReadOnlyList<Transcript> given)
     {
-        var talks = new HashSet<string>(reference.Talks);
+        var known = new HashSet<string>(reference.Talks.Concat(reference.Utterances.Select(utterance => utterance.Id)).Select(IdSpelling.Key));
         var ids = new HashSet<string>();
-        bool areParts = given.All(part => part.Utterances.All(utterance => ids.Add(utterance.Id))
-            && part.Utterances.Any(utterance => talks.Contains(utterance.Talk) || talks.Contains(utterance.Recording)));
-        return areParts && given.Count > 1 ? [Transcript.Concatenate(given)] : given;
+        bool areParts = given.All(part => part.Utterances.All(utterance => ids.Add(IdSpelling.Key(utterance.Id))) && part.Utterances.Any(IsKnown));
+        return areParts && given.Count > 1 && !ShareRecordings(given) ? [Transcript.Concatenate(given)] : given;
+
+        bool IsKnown(Utterance utterance) => known.Contains(IdSpelling.Key(utterance.Talk)) || known.Contains(IdSpelling.Key(utterance.Recording));
     }
 
-    private static void WarnOfNotation(Transcript reference, Transcript hypothesis, Job job)
+    /// <summary>The systems under names that tell their rows apart: "wav", "wav (2)".</summary>
+    public static IReadOnlyList<Transcript> WithDistinctNames(IEnumerable<Transcript> systems)
     {
-        if (Math.Abs(Punctuated(reference) - Punctuated(hypothesis)) > 0.03)
+        var uses = new Dictionary<string, int>();
+        var named = new List<Transcript>();
+        foreach (Transcript system in systems)
         {
-            job.Warn($"One of {reference.Name} and {hypothesis.Name} has much more punctuation, which counts as errors. -Normalize drops it.");
+            int use = uses.GetValueOrDefault(system.Name) + 1;
+            uses[system.Name] = use;
+            named.Add(use == 1 ? system : system.Renamed(FormattableString.Invariant($"{system.Name} ({use})")));
         }
 
-        if (reference.Utterances.Any(utterance => utterance.Words.Contains("{") && utterance.Words.Contains("/")))
-        {
-            job.Warn($"{reference.Name} has sclite's alternatives, as in {{ a / b }}. They are scored as plain words; keep one of each.");
-        }
-
-        static double Punctuated(Transcript side) =>
-            side.Utterances.Sum(utterance => utterance.Words.Count(word => word[^1] is '.' or ',' or '?' or '!')) / Math.Max(1.0, side.WordCount);
+        return named;
     }
+
+    // A CTM file and subtitles of one recording have different ids, and are two systems all the same.
+    private static bool ShareRecordings(IReadOnlyList<Transcript> given) => given
+        .SelectMany(part => part.Utterances.Select(utterance => (utterance.Recording, utterance.IsNumbered)).Distinct())
+        .GroupBy(use => use.Recording)
+        .Any(recording => recording.Distinct().Count() > 1);
 }

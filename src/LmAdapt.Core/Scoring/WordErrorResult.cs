@@ -9,14 +9,16 @@ public enum ScoringUnit
 }
 
 /// <summary>The errors of a hypothesis in a set, a talk or an utterance.</summary>
-public sealed class WordErrorResult
+public class WordErrorResult
 {
     private readonly IReadOnlyList<AlignedUtterance> parts;
     private readonly ErrorCounts counts;
 
     internal WordErrorResult(string hypothesis, ScoringUnit unit, IReadOnlyList<AlignedUtterance> parts)
     {
-        (Hypothesis, this.parts, counts) = (hypothesis, parts, ErrorCounts.Sum(parts.Select(part => part.Counts)));
+        Hypothesis = hypothesis;
+        this.parts = parts;
+        counts = ErrorCounts.Sum(parts.Select(part => part.Counts));
         Talk = unit == ScoringUnit.Set ? null : parts[0].Reference.Talk;
         Utterance = unit == ScoringUnit.Utterance ? parts[0].Reference.Id : null;
     }

@@ -7,7 +7,13 @@ public sealed record Utterance
 {
     private static readonly Regex Numbered = new("^(.+)[-_][0-9]+$", RegexOptions.Compiled);
 
-    internal Utterance(string id, IReadOnlyList<string> words) => (Id, Talk, Recording, Words) = (id, TalkOf(id), id, words);
+    internal Utterance(string id, IReadOnlyList<string> words)
+    {
+        Id = id;
+        Talk = TalkOf(id);
+        Recording = id;
+        Words = words;
+    }
 
     public string Id { get; internal init; }
 
@@ -30,7 +36,13 @@ public sealed record Utterance
 
     public string Text => string.Join(" ", Words);
 
+    /// <summary>An empty utterance for a reader to fill before it knows the id.</summary>
+    internal static Utterance Unnamed { get; } = new("", []);
+
     internal IReadOnlyList<string> Words { get; init; }
+
+    /// <summary>What was really said, where a manifest gives that beside a recogniser's <see cref="Words"/>.</summary>
+    internal IReadOnlyList<string>? ReferenceWords { get; init; }
 
     /// <summary>One for each word, or null if the source had neither word times nor confidences.</summary>
     internal IReadOnlyList<WordDetail>? Details { get; init; }
@@ -40,6 +52,14 @@ public sealed record Utterance
 
     /// <summary>Whether a reference marks this stretch of time as not to be scored.</summary>
     internal bool IsExcluded { get; init; }
+
+    /// <summary>Whether the words come from one of NIST's formats, and so are in <see cref="ScliteNotation"/>.</summary>
+    internal bool IsNist { get; init; }
+
+    internal bool IsTimed => Start.HasValue && End.HasValue;
+
+    /// <summary>The path that the id was made from, while a reader may still need its folders to tell two ids apart.</summary>
+    internal string? AudioPath { get; init; }
 
     internal string? Path { get; init; }
 
@@ -55,9 +75,15 @@ public sealed record Utterance
 
     /// <summary>An utterance whose id is its talk and its position, counted from 1: <c>talk-0007</c>.</summary>
     internal static Utterance OfPosition(string talk, long position, IReadOnlyList<string> words) =>
-        new(FormattableString.Invariant($"{talk}-{position:0000}"), words) { Recording = talk, IsNumbered = true };
+        Unnamed.AtPosition(talk, position) with { Words = words };
 
     internal static string[] Split(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    internal Utterance AtPosition(string talk, long position) =>
+        this with { Id = FormattableString.Invariant($"{talk}-{position:0000}"), Talk = talk, Recording = talk, IsNumbered = true };
+
+    /// <summary>The same utterance as the whole of a recording with this id.</summary>
+    internal Utterance Named(string id) => this with { Id = id, Talk = TalkOf(id), Recording = id, IsNumbered = false };
 
     /// <summary>The same utterance with these words, which give it its start and end if it has none.</summary>
     internal Utterance WithWords(IReadOnlyList<(string Word, WordDetail Detail)> words) => this with

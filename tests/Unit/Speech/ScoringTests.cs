@@ -71,6 +71,59 @@ public sealed class ScoringTests
         Assert.Equal((0.5 / 3) + (0.5 * 0.9), winner.Confidence!.Value, 1e-12);
     }
 
+    [Fact]
+    public void Terms_are_counted_apart_in_any_spelling()
+    {
+        // The terms' words: open, shift and lovelace are right; ada is missed; queen is heard twice and never said.
+        Transcript said = Transcripts.Of("we run open shift for ada lovelace", "the bees of the west fly");
+        Transcript heard = Transcripts.Of("we ran OpenShift for aid lovelace", "the queen of the west fly queen");
+        TermList terms = TermList.Of(["OpenShift", "Ada Lovelace", "queen", "Bank of the East"]);
+        var result = (TermErrorResult)Measure(said, heard, new() { Terms = terms });
+        Assert.Equal((4, 13, 4), (result.Errors, result.Words, result.TermWords));
+        Assert.Equal([3 / 4.0, 3 / 5.0, 2 / 4.0, 2 / 9.0], [result.TermRecall, result.TermPrecision, result.TermErrorRate, result.OtherErrorRate]);
+    }
+
+    [Fact]
+    public void A_term_in_the_users_spelling_is_no_error_even_without_the_list() =>
+        Assert.Equal(0, Measure(Transcripts.Of("on open shift"), TermList.Of(["OpenShift"]).Restore(Transcripts.Of("on open shift"))).Errors);
+
+    [Fact]
+    public void Terms_that_were_never_said_have_no_recall()
+    {
+        Assert.Null(((TermErrorResult)Measure(Transcripts.Of("a"), Transcripts.Of("a"), new() { Terms = TermList.Of(["hive"]) })).TermRecall);
+        Assert.Contains("No term", Assert.Single(warnings));
+    }
+
+    [Theory]
+    [InlineData(ErrorUnit.Word, 2, 2, 1)]
+    [InlineData(ErrorUnit.Character, 1, 8, 0)]
+    [InlineData(ErrorUnit.Mixed, 1, 7, 0)]
+    public void Chinese_is_scored_by_characters_or_with_a_warning(ErrorUnit unit, int errors, int length, int warned)
+    {
+        WordErrorResult result = Measure(Transcripts.Of("我们种豆子𠮷 OK"), Transcripts.Of("我们中豆子𠮷OK"), new() { Unit = unit });
+        Assert.Equal((errors, length, warned), (result.Errors, result.Words, warnings.Count(warning => warning.Contains("-Unit Character"))));
+    }
+
+    [Fact]
+    public void Prose_keeps_its_signs_and_its_brackets_are_optional_only_aloud()
+    {
+        Assert.Equal(3, Measure(Transcripts.Of("a;b @ { c"), Transcripts.Of("a c")).Errors);
+        Assert.Equal(1, Measure(Transcripts.Of("a"), Transcripts.Of("a (music)")).Errors);
+        Assert.Empty(warnings);
+        Assert.Equal(0, Measure(Transcripts.Of("(uh) a"), Transcripts.Of("a")).Errors);
+        Assert.Contains("-RequireOptional", Assert.Single(warnings));
+        Assert.Equal(1, Measure(Transcripts.Of("(uh) a"), Transcripts.Of("a"), new() { RequireOptional = true }).Errors);
+    }
+
+    [Fact]
+    public void A_long_talk_with_alternatives_needs_no_matching_lines()
+    {
+        IEnumerable<int> lines = Enumerable.Range(0, 1000);
+        Transcript said = TranscriptFile.FromLines(lines.Select(i => FormattableString.Invariant($"w{i} {{ do not / don't }} go")));
+        Transcript heard = TranscriptFile.FromLines([string.Join(" ", lines.Select(i => FormattableString.Invariant($"w{i} don't so")))]);
+        Assert.Equal("33.33% (1000 of 3000)", Measure(said, heard).ToString());
+    }
+
     private WordErrorResult Measure(Transcript reference, Transcript hypothesis, ScoringOptions? options = null) =>
         WordErrorRate.Measure(reference, hypothesis, options ?? new(), new Job { OnWarning = warnings.Add });
 }

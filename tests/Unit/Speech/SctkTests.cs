@@ -32,6 +32,42 @@ public sealed class SctkTests : IDisposable
             Write("hyp.trn", Transcripts.Of(hypotheses.Select(words => string.Join(" ", words)))));
     }
 
+    [NeedsTheory("sctk")]
+    [InlineData("-D")]
+    [InlineData("-D -F")]
+    [InlineData("")]
+    public void Every_step_equals_sclites_with_alternatives_optional_words_and_fragments(string flags)
+    {
+        var random = new SeededRandom(6);
+        string[] plain = ["a", "b", "c", "ab", "a;x", "b*", "(a)", "(b)", "a-", "-b", "(a-)"];
+        string Words(int least, int depth) => string.Join(" ", Enumerable.Range(0, least + random.Next(depth == 0 ? 9 : 2)).Select(_ => Place(depth)));
+        string Choice(int depth) => random.Next(4) == 0 ? "@" : Words(1, depth);
+        string Place(int depth) => depth < 2 && random.Next(6) == 0 ? $"{{ {Choice(depth + 1)} / {Choice(depth + 1)} }}" : plain[random.Next(plain.Length)];
+        string Side(string name) => Write(name, Transcripts.Of(Enumerable.Range(0, 1000).Select(_ => Words(0, 0))));
+        var options = new ScoringOptions { RequireOptional = !flags.Contains("-D"), MatchFragments = flags.Contains("-F") };
+        Assert.Equal(Steps(Sclite(Side("ref.trn"), Side("hyp.trn"), Utterance.Split(flags))), Steps(folder["ref.trn"], folder["hyp.trn"], options));
+    }
+
+    [NeedsTheory("sctk")]
+    [InlineData(ErrorUnit.Character, "-e utf-8 -c")]
+    [InlineData(ErrorUnit.Mixed, "-e utf-8 -c NOASCII")]
+    public void Every_step_equals_sclites_in_characters(ErrorUnit unit, string flags)
+    {
+        string reference = Write("ref.trn", Transcripts.Of("我们 种豆子 in may", "は { 今日 / きょう } 晴れ"));
+        string hypothesis = Write("hyp.trn", Transcripts.Of("我 们中豆 in my day", "はきょ晴れた"));
+        Assert.Equal(Steps(Sclite(reference, hypothesis, Utterance.Split(flags))), Steps(reference, hypothesis, new() { Unit = unit }));
+    }
+
+    [NeedsFact("sctk")]
+    public void Alternatives_in_ctm_fall_into_the_segment_that_sclite_chooses()
+    {
+        string stm = folder.Write("ref.stm", "t a x 0.0 2.0 we (uh)\nt a x 2.0 4.0 { sow / so } peas\nt a x 4.0 5.0 IGNORETIMESEGMENTINSCORING\n");
+        string ctm = folder.Write(
+            "hyp.ctm",
+            "T A 0.1 0.2 we\nT A * * <ALT_BEGIN>\nT A 1.5 0.2 um\nT A * * <ALT>\nT A 1.9 0.4 so\nT A * * <ALT_END>\nT A 3.0 0.2 bees\nT A 4.2 0.2 x\n");
+        Assert.Equal(Steps(Outside.Run("sctk", "sclite", "-r", stm, "stm", "-h", ctm, "ctm", "-D", "-o", "sgml", "stdout")), Steps(stm, ctm));
+    }
+
     [NeedsFact("sctk", Data = true)]
     public void Every_step_equals_sclites_on_real_speech() => AssertStepsEqualSclites(Outside.Data("speech/reference.trn"), Outside.Data("speech/first-pass.trn"));
 
@@ -82,8 +118,8 @@ public sealed class SctkTests : IDisposable
         long Errors(Transcript system) => WordErrorRate.Measure(reference, system, new(), new Job()).Errors;
     }
 
-    private static string Sclite(string reference, string hypothesis) =>
-        Outside.Run("sctk", "sclite", "-r", reference, "trn", "-h", hypothesis, "trn", "-i", "spu_id", "-f", "0", "-o", "sgml", "stdout");
+    private static string Sclite(string reference, string hypothesis, params string[] flags) =>
+        Outside.Run("sctk", ["sclite", "-r", reference, "trn", "-h", hypothesis, "trn", "-i", "spu_id", .. flags, "-f", "0", "-o", "sgml", "stdout"]);
 
     private static void AssertStepsEqualSclites(string reference, string hypothesis) => Assert.Equal(Steps(Sclite(reference, hypothesis)), Steps(reference, hypothesis));
 
@@ -91,8 +127,8 @@ public sealed class SctkTests : IDisposable
     private static string[] Steps(string sgml) => [.. Regex.Matches(sgml, @"<PATH [^>]*>\n(.*?)</PATH>", RegexOptions.Singleline).Cast<Match>()
         .Select(path => string.Concat(path.Groups[1].Value.Trim().Split([':'], StringSplitOptions.RemoveEmptyEntries).Select(step => step[0])))];
 
-    private static string[] Steps(string reference, string hypothesis) =>
-        [.. WordErrorRate.Align(TranscriptFile.Read([reference], new Job()), TranscriptFile.Read([hypothesis], new Job()), new(), new Job())
+    private static string[] Steps(string reference, string hypothesis, ScoringOptions? options = null) =>
+        [.. WordErrorRate.Align(TranscriptFile.Read([reference], new Job()), TranscriptFile.Read([hypothesis], new Job()), options ?? new(), new Job())
             .Select(utterance => string.Concat(utterance.Edits.Select(edit => edit.ToString()[0])))];
 
     private string Write(string name, Transcript transcript)

@@ -36,13 +36,21 @@ public sealed class TranscriptFormatTests : IDisposable
     [InlineData("it was published (1999)")]
     [InlineData("covid-19 spread\ncovid-19 slowed")]
     [InlineData("1 one\n2 two")]
+    [InlineData("10:30 was early\n11:15 was late")]
+    [InlineData("we met at 10:30\nand left at 11:15")]
     [InlineData("he paused (laughter)\nshe left (applause)")]
     public void Prose_that_resembles_a_format_keeps_all_its_words(string content) => Assert.Equal(content.Split('\n'), Transcripts.Read("talk.txt", content).Texts());
 
     [Theory]
     [InlineData("a.trn", "a (t-1)\nb c\n", "InvalidTranscript", 2)]
     [InlineData("a.trn", "a (t-1)\nb (t-2)\nc (t-1)\n", "DuplicateUtterance", 3)]
-    [InlineData("a.ctm", "t 1 0.1 0.2 a\nt 1 0,3 0.2 b\n", "InvalidTranscript", 2)]
+    [InlineData("a.ctm", "t 1 0.1 0.2 a\nt 1 0:3 0.2 b\n", "InvalidTranscript", 2)]
+    [InlineData("a.ctm", "t 1 0.1 0.2 a\nt 1 * * <ALT_BEGIN>\nt 1 0.3 0.2 b\n", "InvalidTranscript", 2)]
+    [InlineData("a.tsv", "start\tend\ttext\n0\tsoon\ta\n", "InvalidTranscript", 2)]
+    [InlineData("a.csv", "who,what\nann,we sow\n", "NoTextColumn", 1)]
+    [InlineData("a.ass", "[Events]\nDialogue: 0,0:00:01.00\n", "InvalidTranscript", 2)]
+    [InlineData("a.ttml", "<tt>\n<body>\n<p begin='soon'>a</p>", "InvalidTranscript", 3)]
+    [InlineData("a.TextGrid", "\"ooTextFile\"\n\"TextGrid\"\n0 1 <exists> 1\n\"IntervalTier\"", "InvalidTranscript", 4)]
     [InlineData("a.stm", "t 1 ann 2.0 1.0 a\n", "InvalidTranscript", 1)]
     [InlineData("a.srt", "1\n00:00:01,000 --> soon\na\n", "InvalidTranscript", 2)]
     [InlineData("a.json", "{\"segments\": [\n{\"text\": \"a\"},\n{\"text\": ", "InvalidJson", 3)]
@@ -60,6 +68,20 @@ public sealed class TranscriptFormatTests : IDisposable
     [Fact]
     public void The_first_stored_form_still_opens() =>
         AssertIsTheWhisperSample(TranscriptFile.Read([Outside.Checkout("tests/Unit/Stored/transcript-v1.bin")], new Job()));
+
+    [Fact]
+    public void The_second_stored_form_keeps_notation_answers_and_terms()
+    {
+        Transcript stored = TranscriptFile.Read([Outside.Checkout("tests/Unit/Stored/transcript-v2.bin")], new Job());
+        Assert.Equal(["{ a / b }", "we so"], stored.Texts());
+        Assert.Equal(["{ a / b }", "we sow"], stored.AsReference().Texts());
+        Assert.Equal([true, false], stored.Utterances.Select(utterance => utterance.IsNist));
+        Assert.Equal("OpenShift", Assert.Single(stored.Terms!.Terms).Text);
+    }
+
+    [Fact]
+    public void A_column_can_be_named() => Assert.Equal(
+        ["we sow"], Transcripts.Read("a.csv", "who,what\nann,we sow\n", new TranscriptReadOptions { Column = "what" }, []).Texts());
 
     [Theory]
     [InlineData("talk.json")]

@@ -11,6 +11,19 @@ internal static class Transcripts
         return TranscriptFile.Read([folder.Write(name, content)], new Job(), format);
     }
 
+    public static Transcript Read(string name, string content, TranscriptReadOptions options, List<string> warnings)
+    {
+        using var folder = new TempFolder();
+        return TranscriptFile.Read([folder.Write(name, content)], options, new Job { OnWarning = warnings.Add });
+    }
+
+    /// <summary>The sentences that the file gives where text is expected.</summary>
+    public static string[] ReadAsCorpus(string name, string content)
+    {
+        using var folder = new TempFolder();
+        return Transcript.Of(Corpus.FromFiles([folder.Write(name, content)]), new Job()).Texts();
+    }
+
     /// <summary>An utterance for each line, with the ids t_1, t_2 and so on.</summary>
     public static Transcript Of(params IEnumerable<string> lines) =>
         new("lines", lines.Select((line, i) => new Utterance(FormattableString.Invariant($"t_{i + 1}"), Utterance.Split(line))));

@@ -11,13 +11,24 @@ internal static class StoredUtterances
         foreach (Utterance utterance in utterances) WriteUtterance(writer, utterance);
     }
 
-    public static Utterance[] Read(StoreReader reader) => ReadMany(reader, () => ReadUtterance(reader));
+    public static Utterance[] Read(StoreReader reader, int version) => ReadMany(reader, () =>
+    {
+        Utterance utterance = ReadUtterance(reader);
+        return version < 2 ? utterance : utterance with { IsNist = reader.ReadBoolean(), ReferenceWords = ReadOptionalWords(reader) };
+    });
+
+    public static void WriteOptionalWords(StoreWriter writer, IReadOnlyList<string>? words)
+    {
+        writer.Write(words is not null);
+        if (words is not null) WriteWords(writer, words);
+    }
+
+    public static string[]? ReadOptionalWords(StoreReader reader) => reader.ReadBoolean() ? ReadWords(reader) : null;
 
     private static void WriteUtterance(StoreWriter writer, Utterance utterance)
     {
         writer.Write(utterance.Id);
-        writer.Write(utterance.Words.Count);
-        foreach (string word in utterance.Words) writer.Write(word);
+        WriteWords(writer, utterance.Words);
         writer.Write(utterance.Talk);
         writer.Write(utterance.Recording);
         writer.Write(utterance.Speaker ?? "");
@@ -34,11 +45,14 @@ internal static class StoredUtterances
             WriteNumber(writer, detail.End);
             WriteNumber(writer, detail.Confidence);
         }
+
+        writer.Write(utterance.IsNist);
+        WriteOptionalWords(writer, utterance.ReferenceWords);
     }
 
     private static Utterance ReadUtterance(StoreReader reader)
     {
-        var utterance = new Utterance(reader.ReadString(), ReadMany(reader, reader.ReadString))
+        var utterance = new Utterance(reader.ReadString(), ReadWords(reader))
         {
             Talk = reader.ReadString(),
             Recording = reader.ReadString(),
@@ -52,6 +66,19 @@ internal static class StoredUtterances
         WordDetail[] details = ReadMany(reader, () => new WordDetail(ReadNumber(reader), ReadNumber(reader), ReadNumber(reader)));
         reader.Require(details.Length == 0 || details.Length == utterance.Words.Count);
         return details.Length == 0 ? utterance : utterance with { Details = details };
+    }
+
+    private static void WriteWords(StoreWriter writer, IReadOnlyList<string> words)
+    {
+        writer.Write(words.Count);
+        foreach (string word in words) writer.Write(word);
+    }
+
+    private static string[] ReadWords(StoreReader reader)
+    {
+        string[] words = ReadMany(reader, reader.ReadString);
+        reader.Require(words.All(word => word.Length > 0));
+        return words;
     }
 
     private static void WriteNumber(StoreWriter writer, double? number)

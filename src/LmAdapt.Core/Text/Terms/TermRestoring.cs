@@ -13,13 +13,17 @@ internal static class TermRestoring
     /// <param name="log10Probability">
     /// How likely a word of the transcript is in general. Given this, the term <c>IT</c> leaves the word "it" alone.
     /// </param>
-    public static Transcript Restore(this TermList terms, Transcript transcript, Func<string, double>? log10Probability = null) =>
-        transcript.Select(utterance => Replace(utterance, terms, match =>
+    public static Transcript Restore(this TermList terms, Transcript transcript, Func<string, double>? log10Probability = null)
+    {
+        return new(transcript.Name, transcript.Utterances.Select(Restored), terms);
+
+        Utterance Restored(Utterance utterance) => Replace(utterance, terms, match =>
         {
             bool isEveryday = match.Length == 1 && log10Probability is not null
                 && IsEveryday(match.Term, utterance.Words[match.Start], log10Probability);
             return isEveryday ? null : Utterance.Split(match.Term.Text);
-        }));
+        });
+    }
 
     /// <summary>
     /// The hypothesis with each term as the reference spells it, so that <c>OpenShift</c> is no error for "open shift".
