@@ -51,7 +51,8 @@ internal sealed unsafe class ArpaEntryParser(string path)
             for (int i = 0; i < order; i++)
             {
                 if (*(at = SkipSpaces(at + size)) == '\n') throw Fault(block, offset, "has too few words for its section");
-                words.Prefetch(at, size = WordTable.Measure(at));
+                size = MeasureWord(at);
+                words.Prefetch(at, size);
                 row[count++] = (int)(at - start);
             }
 
@@ -78,7 +79,8 @@ internal sealed unsafe class ArpaEntryParser(string path)
             for (int i = row; i < row + order; i++)
             {
                 byte* at = start + batch[i];
-                int size = WordTable.Measure(at), word = ids is null ? words.Intern(at, size) : words.Find(at, size);
+                int size = MeasureWord(at);
+                int word = ids is null ? words.Intern(at, size) : words.Find(at, size);
                 if (word < 0) throw UnknownWord(chunk.Block, batch[i], size);
                 batch[i] = ids is null ? word : ids[word];
             }
@@ -91,8 +93,24 @@ internal sealed unsafe class ArpaEntryParser(string path)
     [MethodImpl(Hot.Inline)]
     private static byte* SkipSpaces(byte* at)
     {
-        while (*at <= ' ' && *at != '\n') at++;
+        while (IsGap(*at) && *at != '\n') at++;
         return at;
+    }
+
+    // Other control characters are part of a word: KenLM keeps those of its training text.
+    [MethodImpl(Hot.Inline)]
+    private static bool IsGap(byte unit)
+    {
+        const long Gaps = (1L << 0) | (1L << '\t') | (1L << '\n') | (1L << '\r') | (1L << ' ');
+        return unit <= ' ' && ((Gaps >> unit) & 1) != 0;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static int MeasureWord(byte* word)
+    {
+        int size = WordTable.Measure(word);
+        while (!IsGap(word[size])) size += 1 + WordTable.Measure(word + size + 1);
+        return size;
     }
 
     [MethodImpl(Hot.Inline)]

@@ -11,8 +11,8 @@ namespace LmAdapt.Text;
 /// Words are sorted and matched by their keys, in which accents are composed. A word that was read verbatim, as a model's
 /// words are, also keeps the spelling that it came in, and is written so.
 /// </remarks>
-[Stored("vocabulary", KeysOnly)]
-public sealed class Vocabulary : IStorable
+[Stored("vocabulary", WithSpellings)]
+public sealed class Vocabulary : IVersioned
 {
     internal const int Unknown = 0, Start = 1, End = 2, FirstWord = 3;
 
@@ -43,6 +43,8 @@ public sealed class Vocabulary : IStorable
     internal int Size => keys.Count;
 
     internal WordTable Table => table ??= BuildTable();
+
+    int IVersioned.Version => HasSpellings ? WithSpellings : KeysOnly;
 
     private bool HasSpellings => written != keys;
 
@@ -182,6 +184,7 @@ public sealed class Vocabulary : IStorable
         writer.Write(IsClosed);
         writer.Write(Size);
         keys.Write(writer);
+        if (HasSpellings) written.Write(writer);
     }
 
     // Whether a union with the other would change nothing.
