@@ -6,7 +6,7 @@
     'LmAdapt.Models.LanguageModel'           = 'Order', 'Vocabulary', 'Name'
     'LmAdapt.Models.BackoffModel'            = 'Order', 'NGramCount', 'Name'
     'LmAdapt.Models.MixtureModel'            = 'Order', 'Vocabulary', 'HistoryDependent', 'Name'
-    'LmAdapt.Evaluation.PerplexityResult'    = 'Perplexity:F3', 'PerplexityWithOov:F3', 'Words', 'Oov', 'Name', 'Model'
+    'LmAdapt.Evaluation.PerplexityResult'    = 'Perplexity:F3', 'SharedPerplexity:F3', 'PerplexityWithOov:F3', 'Words', 'Oov', 'Name', 'Model'
     'LmAdapt.Evaluation.WordScore'           = 'Word', 'Log10Probability:F6', 'Oov', 'Line', 'Document'
     'LmAdapt.Evaluation.NextWord'            = 'Word', 'Probability:F6', 'Log10Probability:F6'
     'LmAdapt.Evaluation.NormalizationReport' = 'IsNormalized', 'FaultyHistories', 'Histories', 'MaxDeviation:G3', 'WorstHistory', 'Model'

@@ -10,6 +10,7 @@ public sealed class MeasurePerplexityCommand : ModelCmdlet
 {
     private Corpus text = null!;
     private Vocabulary? vocabulary;
+    private PerplexityComparison comparison = null!;
 
     [Parameter(Mandatory = true, Position = 0)]
     public CorpusInput Text { get; set; } = null!;
@@ -20,13 +21,23 @@ public sealed class MeasurePerplexityCommand : ModelCmdlet
     [Parameter]
     public ScoreUnit Per { get; set; }
 
-    private protected override void Begin() => (text, vocabulary) = (Open(Text), Open(Vocabulary));
-
-    private protected override void Process(LanguageModel model) => WriteObject(Run(job => Measure(model, job)), enumerateCollection: true);
-
-    private object Measure(LanguageModel model, Job job)
+    private protected override void Begin()
     {
-        SpellingCheck.Warn(text.Read(job), model.Vocabulary, job);
-        return Per == ScoreUnit.Word ? Perplexity.PerWord(model, text, vocabulary, job) : Perplexity.Per(Per, model, text, vocabulary, job);
+        text = Open(Text);
+        vocabulary = Open(Vocabulary);
+        comparison = new(Per, text, vocabulary);
     }
+
+    private protected override void Process(LanguageModel model)
+    {
+        Run(job =>
+        {
+            SpellingCheck.Warn(text.Read(job), model.Vocabulary, job);
+            SeenText.Warn(model, text.Read(job), job);
+        });
+        if (Per == ScoreUnit.Word) WriteObject(Run(job => Perplexity.PerWord(model, text, vocabulary, job)), enumerateCollection: true);
+        else Run(job => comparison.Add(model, job));
+    }
+
+    private protected override void End() => WriteObject(Run(comparison.Finish), enumerateCollection: true);
 }

@@ -19,25 +19,19 @@ public static class Perplexity
         using NativeArray<ScoreTotals> sentences = job.Allocate<ScoreTotals>(text.Count);
         TextScorer.Score(model, text, job, [MethodImpl(Hot.Loop)] (sentence, _, scores) =>
         {
-            ReadOnlySpan<int> tokens = text.Tokens(sentence);
-            double known = 0, unknown = 0;
-            int oov = 0;
-            for (int i = 0; i < tokens.Length; i++)
-            {
-                if (isOov[tokens[i]]) (unknown, oov) = (unknown + scores[i], oov + 1);
-                else known += scores[i];
-            }
-
-            sentences[sentence] = new(known, unknown, 1, tokens.Length - 1, oov);
+            sentences[sentence] = ScoreTotals.Of(text.Tokens(sentence), scores, isOov);
         });
         string name = model.Name;
-        return unit switch
-        {
-            ScoreUnit.Document => [.. text.Documents.Select(document => new PerplexityResult(name, document.Name, Sum(sentences, document.First, document.End)))],
-            ScoreUnit.Sentence => [.. Enumerable.Range(0, text.Count).Select(sentence => new PerplexityResult(name, text.Text(sentence), sentences[sentence]))],
-            _ => [new(name, corpus.Name, Sum(sentences, 0, text.Count))],
-        };
+        return [.. Units(unit, corpus.Name, text).Select(part => new PerplexityResult(name, part.Name, Sum(sentences, part.First, part.End)))];
     }
+
+    /// <summary>The runs of sentences that get a result each.</summary>
+    internal static IEnumerable<(string Name, int First, int End)> Units(ScoreUnit unit, string corpusName, SentenceList text) => unit switch
+    {
+        ScoreUnit.Document => text.Documents.Select(document => (document.Name, document.First, document.End)),
+        ScoreUnit.Sentence => Enumerable.Range(0, text.Count).Select(sentence => (text.Text(sentence), sentence, sentence + 1)),
+        _ => [(corpusName, 0, text.Count)],
+    };
 
     internal static IEnumerable<WordScore> PerWord(LanguageModel model, Corpus corpus, Vocabulary? vocabulary, Job job)
     {
@@ -48,14 +42,15 @@ public static class Perplexity
                 from sentence in document.Sentences
                 from token in text.Tokens(sentence).ToArray()
                 select (document, sentence, token))
-            .Select((at, index) => new WordScore(text.Vocabulary[at.token], scores[index], isOov[at.token], at.document.Name, text.Line(at.sentence)));
+            .Select((at, index) => new WordScore(text.Vocabulary.WrittenText(at.token), scores[index], isOov[at.token], at.document.Name, text.Line(at.sentence)));
     }
 
-    // For each id of the text, whether it goes unscored.
+    /// <summary>For each id of the text, whether it goes unscored.</summary>
     [MethodImpl(Hot.Loop)]
-    private static bool[] UnknownWords(LanguageModel model, SentenceList text, Vocabulary? vocabulary, Job job)
+    internal static bool[] UnknownWords(LanguageModel model, SentenceList text, Vocabulary? vocabulary, Job job)
     {
-        int[] own = text.Vocabulary.MapTo(model.Vocabulary), named = vocabulary is null ? own : text.Vocabulary.MapTo(vocabulary);
+        int[] own = text.Vocabulary.MatchTo(model.Vocabulary);
+        int[] named = vocabulary is null ? own : text.Vocabulary.MatchTo(vocabulary);
         var isOov = new bool[own.Length];
         int lacking = 0;
         for (int word = 0; word < own.Length; word++)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LmAdapt.Evaluation;
 
 /// <summary>What gets a result of its own.</summary>
@@ -13,8 +15,16 @@ public enum ScoreUnit
 public sealed class PerplexityResult
 {
     private readonly ScoreTotals totals;
+    private readonly ScoreTotals shared;
 
-    internal PerplexityResult(string model, string name, ScoreTotals totals) => (Model, Name, this.totals) = (model, name, totals);
+    /// <param name="shared">The totals without the words that any of the compared models lacks.</param>
+    internal PerplexityResult(string model, string name, ScoreTotals totals, ScoreTotals? shared = null)
+    {
+        Model = model;
+        Name = name;
+        this.totals = totals;
+        this.shared = shared ?? totals;
+    }
 
     public string Model { get; }
 
@@ -22,7 +32,10 @@ public sealed class PerplexityResult
     public string Name { get; }
 
     /// <summary>Over the tokens that are not unknown.</summary>
-    public double Perplexity => Math.Pow(10, -totals.Known / (Words + Sentences - Oov));
+    public double Perplexity => totals.Perplexity;
+
+    /// <summary>Over the tokens that all the models of one measurement know: the figure to compare them by.</summary>
+    public double SharedPerplexity => shared.Perplexity;
 
     /// <summary>Over all tokens, with unknown words scored as <c>&lt;unk&gt;</c>.</summary>
     public double PerplexityWithOov => Math.Pow(10, -(totals.Known + totals.Unknown) / (Words + Sentences));
@@ -58,6 +71,30 @@ public sealed class WordScore
 
 internal readonly record struct ScoreTotals(double Known, double Unknown, long Sentences, long Words, long Oov)
 {
+    public double Perplexity => Math.Pow(10, -Known / (Words + Sentences - Oov));
+
+    /// <summary>The totals of one sentence, from its tokens as the text's ids and their scores.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static ScoreTotals Of(ReadOnlySpan<int> tokens, ReadOnlySpan<double> scores, bool[] isOov)
+    {
+        double known = 0;
+        double unknown = 0;
+        int oov = 0;
+        for (int i = 0; i < tokens.Length; i++)
+        {
+            if (!isOov[tokens[i]])
+            {
+                known += scores[i];
+                continue;
+            }
+
+            unknown += scores[i];
+            oov++;
+        }
+
+        return new(known, unknown, 1, tokens.Length - 1, oov);
+    }
+
     public static ScoreTotals operator +(ScoreTotals a, ScoreTotals b) =>
         new(a.Known + b.Known, a.Unknown + b.Unknown, a.Sentences + b.Sentences, a.Words + b.Words, a.Oov + b.Oov);
 }
