@@ -28,6 +28,10 @@ public sealed class ExportLanguageModelCommand : WriterCmdlet
     public int QuantizeBits { get; set; }
 
     [Parameter]
+    [ValidateRange(1, 255)]
+    public int PointerBits { get; set; }
+
+    [Parameter]
     [ValidateRange(Workspace.SmallestLimit, long.MaxValue)]
     public long MemoryLimit { get; set; }
 
@@ -42,8 +46,9 @@ public sealed class ExportLanguageModelCommand : WriterCmdlet
         ModelFormat? named = IsBound(nameof(Format)) ? Format : null;
         Run(job =>
         {
-            target = new(path) { Like = original is null ? null : new(original, job) { WordFile = wordFile }, WordFile = wordFile, QuantizeBits = QuantizeBits };
-            format = ModelFile.Choose(target, named, job);
+            ModelSource? like = original is null ? null : new(original, job) { WordFile = wordFile };
+            target = new(path) { Like = like, WordFile = wordFile, QuantizeBits = QuantizeBits, PointerBits = PointerBits };
+            format = FormatChoice.For(target, named, job);
         });
     }
 
@@ -54,13 +59,5 @@ public sealed class ExportLanguageModelCommand : WriterCmdlet
         if (inputs.Count == 0) return;
         LanguageModel model = Open(new ModelInput(inputs));
         WriteFile((path, job) => ModelFile.Write(model, target with { Path = path }, format, job));
-    }
-
-    private string? OnePath(PathInput? input, string parameter)
-    {
-        if (input is null) return null;
-        return input.Items.SelectMany(item => ResolvePaths(item)).ToArray() is [string path]
-            ? path
-            : throw new LmAdaptException("WrongInputType", $"-{parameter} takes one path, but '{input}' is not exactly one.");
     }
 }

@@ -66,6 +66,14 @@ internal sealed class NGramTrie : IStorable, IDisposable
     [MethodImpl(Hot.Inline)]
     public long EndChild(long history) => firstChildren[history + 1];
 
+    /// <summary>Where the node's extensions by so many words begin. They end where those of the next node begin.</summary>
+    [MethodImpl(Hot.Inline)]
+    public long FirstDescendant(long node, int words)
+    {
+        for (; words > 0; words--) node = FirstChild(node);
+        return node;
+    }
+
     /// <summary>For each node, the node of its longest stored proper suffix: usually the n-gram without its oldest word.</summary>
     public IntegerArray Suffixes(Job job) => suffixes.Get(job);
 

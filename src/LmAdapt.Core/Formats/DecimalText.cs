@@ -50,6 +50,14 @@ internal static unsafe class DecimalText
         return at;
     }
 
+    /// <summary>The number that reading what <see cref="Write"/> wrote gives.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static float AsWritten(float value)
+    {
+        long scaled = (long)((Math.Abs((double)value) * 1e7) + 0.5);
+        return (float)((value < 0 ? -scaled : scaled) / 1e7);
+    }
+
     // Eight digits as a number, with zeros after the first "count"; -1 if there is anything but digits.
     [MethodImpl(Hot.Inline)]
     private static long Digits(byte* at, int count)

@@ -22,31 +22,23 @@ public static class ModelFile
     public static void WriteLike(string path, LanguageModel model, string original, Job job)
     {
         var target = new ModelTarget(path) { Like = new(original, job) };
-        Write(model, target, Choose(target, null, job), job);
+        Write(model, target, FormatChoice.For(target, null, job), job);
     }
 
     internal static LanguageModel Read(ModelSource source, Job job) => FormatOf(source).Read(source, job);
 
     internal static void Write(LanguageModel model, ModelTarget target, ModelFileFormat format, Job job)
     {
-        RequireQuantizable(target, format);
+        FormatChoice.RequireOptionsApply(target, format);
         format.Write(model, target, job);
     }
 
-    /// <summary>The format to write: the original's, or the one named, or the one that the target's name suggests.</summary>
-    internal static ModelFileFormat Choose(ModelTarget target, ModelFormat? named, Job job)
+    /// <summary>What a model's file would take in bytes, if it were written with these choices.</summary>
+    internal static Func<BackoffModel, long> Sizer(ModelFormat? named, string? original, int quantizeBits, Job job)
     {
-        ModelFileFormat? suggested = ModelFormats.All.FirstOrDefault(format => format.Endings.Any(ending => EndsIn(target.Path, ending)));
-        ModelFileFormat chosen = Requested(target, named) ?? suggested ?? Unsuggested(target, job);
-        RequireQuantizable(target, chosen);
-        if (suggested is null || suggested == chosen || chosen.Endings.Any(ending => EndsIn(target.Path, ending))) return chosen;
-
-        // Gr.fst and G.fst share an ending, so only the two that are told apart by name alone can be contradicted.
-        if (suggested.Name is not (ModelFormat.Arpa or ModelFormat.Binary)) return chosen;
-        string clash = $"The name suggests {suggested.Title}, but the content is {chosen.Title}.";
-        if (named is null) throw new LmAdaptException("MisleadingName", $"{clash} Choose a name with another ending.", target.Path);
-        job.Warn($"{target.Path}: {clash} Other programs may go by the name.");
-        return chosen;
+        var target = new ModelTarget("") { Like = original is null ? null : new(original, job), QuantizeBits = quantizeBits };
+        ModelFileFormat format = FormatChoice.WithoutPath(target, named);
+        return model => format.SizeOf(model, target, job);
     }
 
     /// <summary>The models at a path: a file, a folder that is one model, or else each file of the folder.</summary>
@@ -64,41 +56,9 @@ public static class ModelFile
         ?? throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such model format.");
 
     /// <summary>Binary for a name that ends in <c>.lmb</c>, and otherwise ARPA.</summary>
-    internal static ModelFormat FormatOf(string path) => EndsIn(path, ".lmb") ? ModelFormat.Binary : ModelFormat.Arpa;
+    internal static ModelFormat FormatOf(string path) =>
+        path.EndsWith(".lmb", StringComparison.OrdinalIgnoreCase) ? ModelFormat.Binary : ModelFormat.Arpa;
 
     internal static ModelFileFormat FormatOf(ModelSource source) => ModelFormats.All.FirstOrDefault(format => format.Recognizes(source))
         ?? throw new LmAdaptException("ReadFailed", "This folder is no Vosk, Kaldi or pyctcdecode model. Give the model's file.", source.Path);
-
-    private static ModelFileFormat? Requested(ModelTarget target, ModelFormat? named)
-    {
-        if (target.Like is null) return named is null ? null : Named(named.Value);
-        OriginalGuard.RequireApart(target.Path, target.Like.Path);
-        ModelFileFormat format = FormatOf(target.Like);
-        if (named is null || named == format.Name || Named(named.Value).Recognizes(target.Like)) return format;
-        throw new LmAdaptException(
-            "FormatConflict", $"The original is {format.Title}, but -Format asks for {named}. Leave out -Format or -Like.", target.Like.Path);
-    }
-
-    // Several toolkits call their binaries .bin, and each of them also loads an ARPA file of that name.
-    private static ModelFileFormat Unsuggested(ModelTarget target, Job job)
-    {
-        if (target.QuantizeBits > 0) return Named(ModelFormat.Binary);
-        if (EndsIn(target.Path, ".bin") || EndsIn(target.Path, ".binary") || EndsIn(target.Path, ".klm"))
-        {
-            job.Warn($"{target.Path}: The model is written as ARPA text. For a binary, give -Like, or -Format KenLMTrie or Sphinx.");
-        }
-
-        return Named(ModelFormat.Arpa);
-    }
-
-    private static void RequireQuantizable(ModelTarget target, ModelFileFormat format)
-    {
-        if (target.QuantizeBits == 0 || format.CanQuantize) return;
-        throw new LmAdaptException(
-            "InvalidQuantization",
-            $"The model would be {format.Title}, which takes no -QuantizeBits. Leave that out, or write a .lmb file or -Format KenLMTrie.",
-            target.Path);
-    }
-
-    private static bool EndsIn(string path, string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
 }

@@ -7,11 +7,14 @@ internal static class ModelFormats
     public static IReadOnlyList<ModelFileFormat> All { get; } =
     [
         new BinaryModelFormat(),
+        new KenLMTrieFormat(),
+        new ProbingFormat(),
         new SphinxFormat(),
         new KaldiFolderFormat(),
         new VoskFormat(),
         new FstFormat(),
         new ConstArpaFormat(),
+        new PyCtcDecodeFormat(),
         new ArpaFormat(),
     ];
 }

@@ -11,4 +11,7 @@ internal sealed record ModelTarget(string Path)
 
     /// <summary>The bits of each value above the unigrams, or 0 for as many as the format or the original has.</summary>
     public int QuantizeBits { get; init; }
+
+    /// <summary>For a KenLM trie, the most bits of each pointer to compress, or 0 for as many as the original does.</summary>
+    public int PointerBits { get; init; }
 }

@@ -73,12 +73,26 @@ internal static class SuffixFilling
                 var cursor = new TrieCursor(missing, first + begin);
                 for (long node = first + begin; node < first + end; node++)
                 {
-                    ReadOnlySpan<int> words = cursor.MoveTo(node);
-                    double backedOff = model.Log10Probability(words.Slice(0, words.Length - 1), words[^1]);
-                    probabilities[places[node]] = (float)Math.Clamp(backedOff, Log10.Zero, 0);
+                    probabilities[places[node]] = BackedOff(model, cursor.MoveTo(node));
                 }
             });
         }
+    }
+
+    // Weights are added in single precision from the shortest history up, which gives the very number that KenLM fills in.
+    [MethodImpl(Hot.Loop)]
+    private static float BackedOff(BackoffModel model, ReadOnlySpan<int> words)
+    {
+        float probability = model.Probabilities[NGramTrie.Unigram(words[^1])];
+        for (int length = 1; length < words.Length; length++)
+        {
+            long history = model.Trie.Find(words.Slice(words.Length - 1 - length, length));
+            if (history == NGramTrie.None) continue;
+            long node = model.Trie.FindChild(history, words[^1]);
+            probability = node == NGramTrie.None ? (float)(probability + model.Backoffs[history]) : model.Probabilities[node];
+        }
+
+        return Math.Min(0, Math.Max(Log10.Zero, probability));
     }
 
     private static void Place(ScoreArray values, IntegerArray places, NativeArray<float> target, Job job) =>

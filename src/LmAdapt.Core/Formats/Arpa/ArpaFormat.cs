@@ -13,7 +13,6 @@ internal sealed class ArpaFormat : ModelFileFormat
     // How the files start that no format reads, and the cure.
     private static readonly (string Start, string Message)[] Foreign =
     [
-        ("mmap lm http", "This is a KenLM binary, which cannot be converted back. Use the ARPA file that build_binary was given."),
         ("\u0011\0\0\0Darpa Trigram LM", Dump),
         ("\0\0\0\u0011Darpa Trigram LM", Dump),
         ("blmt", "This is an IRSTLM binary. Convert it " + CompileLm),
@@ -41,6 +40,13 @@ internal sealed class ArpaFormat : ModelFileFormat
         if (target.Like is not null) RequireArpa(target.Like, job);
         BackoffModel complete = SuffixFilling.Complete(model, job);
         AtomicFile.Write(target.Path, job, stream => ArpaWriter.Write(complete, stream, job));
+    }
+
+    public override long SizeOf(BackoffModel model, ModelTarget target, Job job)
+    {
+        long size = 0;
+        ArpaWriter.Write(SuffixFilling.Complete(model, job.Quiet()), (_, length) => size += length, job);
+        return size;
     }
 
     private static void RefuseForeign(ModelSource source)

@@ -104,5 +104,5 @@ internal sealed class ArpaSections(string path, Job job)
     private LmAdaptException Invalid(string problem, long line) => new("InvalidArpa", problem + " Mend the line, or export the model again.", path, line);
 
     private LmAdaptException NotArpa(string why) =>
-        new("NotArpa", why + " Give an ARPA or LmAdapt binary model; New-LanguageModel makes one from text.", path);
+        new("NotArpa", why + " Give an ARPA file, a binary model or a recogniser's folder. New-LanguageModel makes a model from text.", path);
 }

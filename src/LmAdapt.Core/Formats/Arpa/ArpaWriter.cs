@@ -18,7 +18,10 @@ internal sealed unsafe class ArpaWriter(BackoffModel model)
     private byte[] buffer = new byte[1 << 16], prefix = new byte[256];
     private int length;
 
-    public static void Write(BackoffModel model, Stream stream, Job job)
+    public static void Write(BackoffModel model, Stream stream, Job job) => Write(model, (bytes, length) => stream.Write(bytes, 0, length), job);
+
+    /// <param name="write">Receives the file in pieces, each as a buffer and the length that is used of it.</param>
+    public static void Write(BackoffModel model, Action<byte[], int> write, Job job)
     {
         NGramTrie trie = model.Trie;
         WriteText("\\data\\\n" + string.Concat(model.NGramCount.Select((count, i) => FormattableString.Invariant($"ngram {i + 1}={count}\n"))));
@@ -34,14 +37,14 @@ internal sealed unsafe class ArpaWriter(BackoffModel model)
                 (begin, writer) =>
                 {
                     job.Progress("Writing n-grams", (double)begin / trie.NodeCount);
-                    stream.Write(writer.buffer, 0, writer.length);
+                    write(writer.buffer, writer.length);
                 },
                 job);
         }
 
         WriteText("\n\\end\\\n");
 
-        void WriteText(string text) => stream.Write(Encoding.ASCII.GetBytes(text).AsSpan());
+        void WriteText(string text) => write(Encoding.ASCII.GetBytes(text), text.Length);
     }
 
     private static IEnumerable<long> Runs(long first, long end)

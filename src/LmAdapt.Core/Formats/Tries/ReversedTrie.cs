@@ -122,8 +122,8 @@ internal sealed unsafe class ReversedTrie : IDisposable
         IntegerArray.Reader ahead = nextRecords.Unchecked;
         for (int word = 0; word < fileWords.Length; word++)
         {
-            long node = Descend(NGramTrie.Unigram(fileWords[word]), length - 1);
-            long end = Descend(NGramTrie.Unigram(fileWords[word]) + 1, length - 1);
+            long node = trie.FirstDescendant(NGramTrie.Unigram(fileWords[word]), length - 1);
+            long end = trie.FirstDescendant(NGramTrie.Unigram(fileWords[word]) + 1, length - 1);
             for (; node < end; node++)
             {
                 if (node % Grain == 0) job.Progress($"Reversing {length}-grams", (double)word / fileWords.Length);
@@ -133,13 +133,6 @@ internal sealed unsafe class ReversedTrie : IDisposable
                 oldest[record] = word;
             }
         }
-    }
-
-    [MethodImpl(Hot.Inline)]
-    private long Descend(long node, int steps)
-    {
-        for (; steps > 0; steps--) node = trie.FirstChild(node);
-        return node;
     }
 
     [MethodImpl(Hot.Loop)]
