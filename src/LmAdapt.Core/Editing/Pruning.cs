@@ -21,12 +21,17 @@ internal static class Pruning
     {
         BackoffModel model = BackoffModel.Prepare(source, job);
         RequireRoom(model.Vocabulary.Count, size);
-        long first = model.Trie.LevelStart(2), room = size - model.Vocabulary.Count;
-        if (room >= model.Trie.NodeCount - first) return model;
-        using NativeArray<double> states = StationaryDistribution.OfStates(model, job);
-        using NativeArray<float> ranks = Ranks(model, states, job);
-        (float least, long ties) = Select(ranks, first, room, job);
-        return Cut(model, ranks, least, ties, refit ? states : null, job);
+        if (size >= model.NGramCount.Sum()) return model;
+        using var ranking = new Ranking(model, job);
+        return ranking.Keep(size, refit);
+    }
+
+    /// <summary>The pruned model under a name that tells it from its source and from other prunings, if anything was dropped.</summary>
+    public static BackoffModel Label(BackoffModel pruned, LanguageModel source, Job job)
+    {
+        long size = pruned.NGramCount.Sum();
+        if (size == BackoffModel.Prepare(source, job).NGramCount.Sum()) return pruned;
+        return pruned.Named(FormattableString.Invariant($"{source.Name}, pruned to {size} n-grams"));
     }
 
     public static void RequireRoom(long words, long size)
@@ -45,7 +50,12 @@ internal static class Pruning
 
         // p(h) is the true marginal: Kneser-Ney's lower orders are no estimate of it.
         using NativeArray<double> shares = job.Allocate<double>(states.Length);
-        for (long history = trie.HistoryCount - 1; history > NGramTrie.Root; history--) shares[suffixes[history]] += shares[history] += states[history];
+        for (long history = trie.HistoryCount - 1; history > NGramTrie.Root; history--)
+        {
+            shares[history] += states[history];
+            shares[suffixes[history]] += shares[history];
+        }
+
         NativeArray<float> losses = job.Allocate<float>(trie.NodeCount);
         for (int level = 1; level < trie.Order; level++)
         {
@@ -125,13 +135,49 @@ internal static class Pruning
     private static BackoffModel Cut(BackoffModel model, NativeArray<float> ranks, float least, long ties, NativeArray<double>? states, Job job)
     {
         using NativeArray<bool> keep = job.Allocate<bool>(ranks.Length);
-        for (long node = model.Trie.LevelStart(2); node < ranks.Length; node++) keep[node] = ranks[node] > least || (ranks[node] == least && ties-- > 0);
+        for (long node = model.Trie.LevelStart(2); node < ranks.Length; node++)
+        {
+            bool isKeptTie = ranks[node] == least && ties > 0;
+            if (isKeptTie) ties--;
+            keep[node] = ranks[node] > least || isKeptTie;
+        }
+
         NGramTrie kept = model.Trie.Filter(keep, model.Vocabulary, job, out IntegerArray origins);
         using (origins)
         {
             if (kept.NodeCount == model.Trie.NodeCount) return model;
             BackoffModel pruned = BackoffSolver.Solve(model.Name, kept, WordEditing.Gather(model.Probabilities, origins, kept.NodeCount, job), job);
             return states is null ? pruned : PruningRefit.Apply(model, states, pruned, origins, job);
+        }
+    }
+
+    /// <summary>A normalised model's n-grams in the order of their worth, from which models of any size can be cut.</summary>
+    internal sealed class Ranking : IDisposable
+    {
+        private readonly BackoffModel model;
+        private readonly NativeArray<double> states;
+        private readonly NativeArray<float> ranks;
+        private readonly Job job;
+
+        public Ranking(BackoffModel model, Job job)
+        {
+            this.model = model;
+            this.job = job;
+            states = StationaryDistribution.OfStates(model, job);
+            ranks = Ranks(model, states, job);
+        }
+
+        /// <param name="size">The n-grams to keep: at least the words, and fewer than all.</param>
+        public BackoffModel Keep(long size, bool refit)
+        {
+            (float least, long ties) = Select(ranks, model.Trie.LevelStart(2), size - model.Vocabulary.Count, job);
+            return Cut(model, ranks, least, ties, refit ? states : null, job);
+        }
+
+        public void Dispose()
+        {
+            states.Dispose();
+            ranks.Dispose();
         }
     }
 }
