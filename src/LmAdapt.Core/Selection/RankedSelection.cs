@@ -5,11 +5,15 @@ using LmAdapt.Text;
 namespace LmAdapt.Selection;
 
 /// <summary>Scores each sentence of a pool on its own merit, and keeps the best.</summary>
-internal static class RankedSelection
+public static class RankedSelection
 {
+    /// <param name="heldOut">Text to choose the amount by, or null.</param>
     public static SelectedCorpus Select(Corpus pool, Corpus inDomain, Corpus? heldOut, RankingOptions options, Job job)
     {
-        SentenceList text = pool.Read(job), domain = inDomain.Read(job);
+        OptionRange.Require(options.Order, 1, 10, nameof(options.Order));
+        OptionRange.Require(options.Fraction, double.Epsilon, 1, nameof(options.Fraction));
+        SentenceList text = pool.Read(job);
+        SentenceList domain = inDomain.Read(job);
         var candidates = new TextCandidates(text, SelectionUnit.Sentence);
         candidates.RequireSharedWords(domain, job);
         double[] scores = Score(text, domain, options, job);

@@ -4,13 +4,16 @@ using LmAdapt.Text;
 namespace LmAdapt.Selection;
 
 /// <summary>Selects the part of a pool whose distribution is nearest to the in-domain text's (Sethy et al., 2009).</summary>
-internal static class RelativeEntropySelection
+public static class RelativeEntropySelection
 {
     private const int MostPasses = 30;
 
+    /// <param name="heldOut">Text to choose the amount by, or null.</param>
     public static SelectedCorpus Select(Corpus pool, Corpus inDomain, Corpus? heldOut, RelativeEntropyOptions options, Job job)
     {
-        SentenceList text = pool.Read(job), domain = inDomain.Read(job);
+        Check(options);
+        SentenceList text = pool.Read(job);
+        SentenceList domain = inDomain.Read(job);
         var candidates = new TextCandidates(text, options.Unit);
         candidates.RequireSharedWords(domain, job);
         if (candidates.Count == 1 && options.Unit != SelectionUnit.Sentence)
@@ -23,7 +26,7 @@ internal static class RelativeEntropySelection
         return SelectedCorpus.Of(pool, "RelativeEntropy", candidates.View(choice.Taken, choice.Scores), curve, job);
     }
 
-    public static NGramCounts Select(NGramCounts pool, Corpus inDomain, Corpus? heldOut, RelativeEntropyOptions options, Job job)
+    internal static NGramCounts Select(NGramCounts pool, Corpus inDomain, Corpus? heldOut, RelativeEntropyOptions options, Job job)
     {
         if (options.Order > pool.Order)
         {
@@ -33,6 +36,15 @@ internal static class RelativeEntropySelection
         var candidates = new CountCandidates(pool, job);
         candidates.RequireSharedWords(inDomain.Read(job), job);
         return candidates.View(Choose(candidates, inDomain.Read(job), heldOut, null, options, job).Choice.Taken, job);
+    }
+
+    private static void Check(RelativeEntropyOptions options)
+    {
+        OptionRange.Require(options.Order, 1, 10, nameof(options.Order));
+        OptionRange.Require(options.Alpha, double.Epsilon, 1, nameof(options.Alpha));
+        OptionRange.Require(options.Fraction, double.Epsilon, 1, nameof(options.Fraction));
+        OptionRange.Require(options.Passes, 1, 250, nameof(options.Passes));
+        OptionRange.Require(options.RankWeight, 0, 1000, nameof(options.RankWeight));
     }
 
     private static (Choice Choice, SelectionPoint[] Curve) Choose(

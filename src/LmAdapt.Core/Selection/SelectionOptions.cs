@@ -17,7 +17,7 @@ public enum RankingMethod
     Random,
 }
 
-internal sealed record RankingOptions
+public sealed record RankingOptions
 {
     public RankingMethod Method { get; init; }
 
@@ -33,7 +33,7 @@ internal sealed record RankingOptions
     public int Seed { get; init; }
 }
 
-internal sealed record RelativeEntropyOptions
+public sealed record RelativeEntropyOptions
 {
     public static RelativeEntropyOptions Default { get; } = new();
 

@@ -2,7 +2,7 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Style;
 
-internal sealed record StyleOptions
+public sealed record StyleOptions
 {
     public static StyleOptions Default { get; } = new();
 

@@ -1,4 +1,5 @@
 using LmAdapt.Adaptation;
+using LmAdapt.Counting;
 using LmAdapt.Estimation;
 using LmAdapt.Evaluation;
 using LmAdapt.Models;
@@ -7,7 +8,7 @@ using LmAdapt.Text;
 namespace LmAdapt.Style;
 
 /// <summary>Weights the sentences of a background by their likeness to a target's style (Van Uytsel, Wambacq and Van Compernolle).</summary>
-internal static class StyleWeighting
+public static class StyleWeighting
 {
     private static readonly double[] Priors = [0.03, 0.1, 0.3, 0.5, 0.7, 0.9];
 
@@ -27,6 +28,9 @@ internal static class StyleWeighting
 
     private static void Check(StyleOptions options)
     {
+        OptionRange.Require(options.FrequentWords, 0, int.MaxValue, nameof(options.FrequentWords));
+        OptionRange.Require(options.ClassCount, 1, ClassOptions.MostClasses, nameof(options.ClassCount));
+        OptionRange.Require(options.Order, 1, NGramTrie.MaxOrder, nameof(options.Order));
         if (options.Prior is not (> 0 and < 1)) throw new LmAdaptException("InvalidPrior", "The prior is a probability. Give a number above 0 and below 1.");
         if (options.TuneOn is not null && (options.EstimatePrior || options.Formula is StyleFormula.DocumentRatio or StyleFormula.SentenceRatio))
         {
