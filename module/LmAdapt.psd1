@@ -1,6 +1,6 @@
 @{
     RootModule             = if ($PSEdition -eq 'Core') { 'net8.0/LmAdapt.Cmdlets.dll' } else { 'net472/LmAdapt.Cmdlets.dll' }
-    ModuleVersion          = '0.1.0'
+    ModuleVersion          = '0.2.0'
     GUID                   = '6f0c1b7e-52a4-4d0b-9d43-8a1e3c7b95f2'
     Author                 = 'The LmAdapt authors'
     Copyright              = 'Copyright (c) 2026 The LmAdapt authors. MIT licence.'

@@ -15,3 +15,23 @@
     </CustomItem></CustomEntry></CustomEntries>
   </CustomControl>
 </View>
+<View>
+  <Name>LmAdapt.Recipes.RecipeResult.Table</Name>
+  <ViewSelectedBy><TypeName>LmAdapt.Recipes.RecipeResult</TypeName></ViewSelectedBy>
+  <GroupBy>
+    <ScriptBlock>$_.LmRun.Heading</ScriptBlock>
+    <CustomControl>
+      <CustomEntries><CustomEntry><CustomItem>
+        <ExpressionBinding><ScriptBlock>$_.LmRun.Heading</ScriptBlock></ExpressionBinding>
+      </CustomItem></CustomEntry></CustomEntries>
+    </CustomControl>
+  </GroupBy>
+  <TableControl>
+    <HideTableHeaders />
+    <TableRowEntries>
+      <TableRowEntry>
+        <TableColumnItems><TableColumnItem><ScriptBlock>$_.LmRun.Summary</ScriptBlock></TableColumnItem></TableColumnItems>
+      </TableRowEntry>
+    </TableRowEntries>
+  </TableControl>
+</View>

@@ -131,8 +131,10 @@ Describe 'A run folder' {
         (Get-Content "$TestDrive/stored.txt") -like '* *' | Should -Be "<s> a`t2", "a b`t1", "a c`t1", "b </s>`t1", "c </s>`t1"
         $run = Invoke-Recipe "$TestDrive/stored/recipe.yaml" -Into run-v1
         $run.Rows[0].Sentences, $run.Rows[0].Words | Should -Be 2, 4
-        # A step's key holds the module's version, so later releases redo the steps.
-        $run.Ran.Count | Should -Be $(if ((Get-Module LmAdapt).Version -eq '0.1.0') { 0 } else { 3 })
+        $run.Ran | Should -BeNullOrEmpty
+        $run.Warnings -like '3 steps were made by another release*' | Should -Not -BeNullOrEmpty
+        Remove-Item -LiteralPath "$folder/steps" -Recurse
+        (Invoke-Recipe "$TestDrive/stored/recipe.yaml" -Into run-v1).Ran.Count | Should -Be 3
     }
 
     It 'stays cached when it moves together with its data' {
