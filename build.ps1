@@ -22,6 +22,7 @@ Demo: real talks in place of the samples. The folder holds background/, eval/fir
 
 .PARAMETER Suite
 Test: Unit, Hosted and Pester, which are the default; Framework, the engine on .NET Framework or Mono; Install, the packages.
+WineUnit, WinePester and WineInstall run in PowerShell for Windows, under Wine.
 Bench: the names of scripts; KenLM is the default.
 
 .PARAMETER Filter
@@ -46,7 +47,7 @@ param(
     [switch] $NoBuild
 )
 $ErrorActionPreference = 'Stop'
-foreach ($part in 'Common', 'Module', 'Test', 'Lint', 'Package') { . "$PSScriptRoot/build/$part.ps1" }
+foreach ($part in 'Common', 'Module', 'Test', 'Wine', 'Lint', 'Package') { . "$PSScriptRoot/build/$part.ps1" }
 
 # From another shell, a list arrives as one string.
 $Suite = @($Suite -split ',' | Where-Object { $_ })
@@ -55,8 +56,8 @@ if (-not $Suite) { $Suite = if ($Task -eq 'Test') { 'Unit', 'Hosted', 'Pester' }
 
 if (-not $NoBuild) {
     if ($Task -eq 'Build') { Build-Module $Framework $Runtime }
-    elseif ($Task -eq 'Package' -or ($Task -eq 'Test' -and 'Install' -in $Suite)) { Build-Module 'net8.0', 'net472' }
-    elseif ($Task -in 'Demo', 'Bench' -or ($Task -eq 'Test' -and 'Pester' -in $Suite)) { Build-Module 'net8.0' }
+    elseif ($Task -eq 'Package' -or ($Task -eq 'Test' -and $Suite -like '*Install')) { Build-Module 'net8.0', 'net472' }
+    elseif ($Task -in 'Demo', 'Bench' -or ($Task -eq 'Test' -and $Suite -like '*Pester')) { Build-Module 'net8.0' }
 }
 
 switch ($Task) {

@@ -18,11 +18,14 @@ function Invoke-Xunit([string] $Name, [string] $Project, [string] $Framework, [s
     }
 }
 
+function Get-PesterManifest {
+    Invoke-Dotnet 'restore', "$Root/tests/Hosted", '--verbosity', 'quiet'
+    Join-Path (Get-ProjectProperty tests/Hosted NuGetPackageRoot) pester/6.2.0/tools/Pester.psd1
+}
+
 function Invoke-PesterFolder([string] $Name, [string] $Filter, [string] $Culture) {
     [string] $report = Join-Path $Reports "$Name.json"
-    Invoke-Dotnet 'restore', "$Root/tests/Hosted", '--verbosity', 'quiet'
-    [string] $pester = Join-Path (Get-ProjectProperty tests/Hosted NuGetPackageRoot) pester/6.2.0/tools/Pester.psd1
-    [string[]] $arguments = '-Pester', $pester, '-Folder', "$Root/tests/$Name", '-Culture', $Culture, '-Report', $report
+    [string[]] $arguments = '-Pester', (Get-PesterManifest), '-Folder', "$Root/tests/$Name", '-Culture', $Culture, '-Report', $report
     Invoke-Script "$Root/build/Start-Pester.ps1" ($arguments + @(if ($Filter) { '-Filter', $Filter })) | Out-Host
     Get-Content -LiteralPath $report -Raw | ConvertFrom-Json
 }
@@ -38,7 +41,8 @@ function Invoke-Suite([string] $Name, [string] $Filter, [string] $Culture) {
             if ($IsWindows -or (Get-Command mono -ErrorAction Ignore)) { Invoke-Xunit Framework tests/Unit net472 $Filter }
             else { [pscustomobject] @{ Passed = 0; Failed = 0; Skipped = @('The engine on net472: Needs the program mono.') } }
         }
-        default { throw "There is no test suite '$Name'. Choose from: Unit, Hosted, Pester, Framework, Install." }
+        { $_ -in 'WineUnit', 'WinePester', 'WineInstall' } { Invoke-WineSuite $Name $Filter $Culture }
+        default { throw "There is no test suite '$Name'. Choose from: Unit, Hosted, Pester, Framework, Install, WineUnit, WinePester, WineInstall." }
     }
 }
 

@@ -1,0 +1,28 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using Xunit.Runners;
+
+// Arguments: the report to write, in the form that build/Start-Pester.ps1 writes, and optionally part of the tests' names.
+string report = args[0];
+string filter = args.ElementAtOrDefault(1) ?? "";
+var skipped = new ConcurrentQueue<string>();
+int passed = 0;
+int failed = 0;
+
+using var finished = new ManualResetEventSlim();
+AssemblyRunner runner = AssemblyRunner.WithoutAppDomain(Path.Combine(AppContext.BaseDirectory, "LmAdapt.Tests.Unit.dll"));
+runner.TestCaseFilter = test => test.DisplayName.Contains(filter, StringComparison.Ordinal);
+runner.OnTestPassed = _ => Interlocked.Increment(ref passed);
+runner.OnTestSkipped = test => skipped.Enqueue($"{test.TestDisplayName}: {test.SkipReason}");
+runner.OnTestFailed = test => Fail($"{test.TestDisplayName}\n{test.ExceptionMessage}\n{test.ExceptionStackTrace}");
+runner.OnErrorMessage = error => Fail($"{error.MesssageType}\n{error.ExceptionMessage}");
+runner.OnExecutionComplete = _ => finished.Set();
+runner.Start();
+finished.Wait();
+File.WriteAllText(report, JsonSerializer.Serialize(new { Passed = passed, Failed = failed, Skipped = skipped }));
+
+void Fail(string message)
+{
+    Interlocked.Increment(ref failed);
+    Console.WriteLine($"Failed {message}");
+}
