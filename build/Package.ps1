@@ -2,13 +2,15 @@
 
 # The manifest of each NuGet package that has a DLL in the module, with the package's folder.
 function Get-ShippedPackage {
-    [hashtable] $assets = Get-Content -LiteralPath "$Root/artifacts/obj/LmAdapt.Libraries/project.assets.json" -Raw | ConvertFrom-Json -AsHashtable
     [Collections.Generic.HashSet[string]] $unclaimed = [string[]] (Get-ChildItem -LiteralPath $BuiltModule -Recurse -Filter *.dll | Where-Object Name -NotLike LmAdapt.*).Name
-    foreach ($library in $assets.libraries.Values | Where-Object type -EQ package | Sort-Object { $_.path }) {
-        if (-not @($library.files -like 'lib/*.dll' | Where-Object { $unclaimed.Remove([IO.Path]::GetFileName($_)) })) { continue }
-        [string] $folder = $assets.packageFolders.Keys | ForEach-Object { Join-Path $_ $library.path } | Where-Object { Test-Path -LiteralPath $_ } | Select-Object -First 1
-        [xml] $manifest = Get-ChildItem -LiteralPath $folder -Filter *.nuspec | Get-Content -Raw
-        [pscustomobject] @{ Folder = $folder; Metadata = $manifest.package.metadata }
+    foreach ($project in 'Libraries', 'Onnx') {
+        [hashtable] $assets = Get-Content -LiteralPath "$Root/artifacts/obj/LmAdapt.$project/project.assets.json" -Raw | ConvertFrom-Json -AsHashtable
+        foreach ($library in $assets.libraries.Values | Where-Object type -EQ package | Sort-Object { $_.path }) {
+            if (-not @($library.files -like 'lib/*.dll' | Where-Object { $unclaimed.Remove([IO.Path]::GetFileName($_)) })) { continue }
+            [string] $folder = $assets.packageFolders.Keys | ForEach-Object { Join-Path $_ $library.path } | Where-Object { Test-Path -LiteralPath $_ } | Select-Object -First 1
+            [xml] $manifest = Get-ChildItem -LiteralPath $folder -Filter *.nuspec | Get-Content -Raw
+            [pscustomobject] @{ Folder = $folder; Metadata = $manifest.package.metadata }
+        }
     }
     if ($unclaimed.Count) { throw "No package accounts for $($unclaimed -join ', '), so the notices would be incomplete." }
 }

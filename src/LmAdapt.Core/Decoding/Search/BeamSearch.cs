@@ -112,13 +112,10 @@ internal sealed class BeamSearch
         next.Context = move.Context;
         if (token.Letters.Length > 0)
         {
-            if (from.Prefix == PrefixTree.Root)
-            {
-                next.FirstFrame = frame;
-                next.Score += options.InsertionPenalty;
-            }
-
+            // Punctuation alone is no word.
+            if (token.HasLetters && !prefixes.HasLetters(from.Prefix)) next.Score += options.InsertionPenalty;
             if (next.Score < candidates.Threshold) return;
+            if (from.Prefix == PrefixTree.Root) next.FirstFrame = frame;
             next.LastFrame = frame;
             next.Prefix = prefixes.Extend(from.Prefix, move.Token);
             next.Ahead = words?.Ahead(from.History, next.Prefix) ?? 0;
@@ -148,15 +145,19 @@ internal sealed class BeamSearch
     // Ends every hypothesis and merges them all. Gives the last step of the trail.
     private int Finish()
     {
+        // The alignments of each text must add up before it meets the other texts, so at first its words stand in for its context.
         foreach (Hypothesis hypothesis in beam.AsSpan(0, count))
         {
             Hypothesis ended = EndWord(hypothesis);
-            double languageScore = words?.Finish(ended.History) ?? 0;
-            ended.Score += options.LmFactor * languageScore;
-            ended.Step = trail.AddEnd(ended.Step, languageScore, ended.Score);
-            ended.History = WordScorer.Start;
-            ended.Context = 0;
-            candidates.Add(ended);
+            candidates.Add(ended with { Context = (long)ended.Words });
+        }
+
+        count = candidates.TakeBest(beam);
+        foreach (Hypothesis text in beam.AsSpan(0, count))
+        {
+            double languageScore = words?.Finish(text.History) ?? 0;
+            double score = text.Score + (options.LmFactor * languageScore);
+            candidates.Add(new() { Score = score, Words = text.Words, Step = trail.AddEnd(text.Step, languageScore, score) });
         }
 
         candidates.TakeBest(beam);

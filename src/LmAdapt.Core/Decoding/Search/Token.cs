@@ -10,6 +10,9 @@ internal sealed record Token(string Text, Letter[] Letters)
 
     public bool IsSilent { get; private init; }
 
+    /// <summary>Whether it writes more than punctuation.</summary>
+    public bool HasLetters { get; } = Letters.Any(letter => !letter.IsPunctuation);
+
     public bool StartsWord { get; init; }
 
     public bool EndsWord { get; init; }

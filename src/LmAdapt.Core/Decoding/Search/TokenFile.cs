@@ -5,7 +5,7 @@ namespace LmAdapt.Speech;
 
 /// <summary>
 /// Reads an acoustic model's tokens, in the order of its scores: a token a line, with or without its id; a JSON list; or a JSON
-/// object of tokens and ids, alone or inside a tokenizer's or an alphabet's file.
+/// object of tokens and ids, alone or inside a tokenizer's or an alphabet's file; or a SentencePiece model.
 /// </summary>
 internal static class TokenFile
 {
@@ -13,7 +13,11 @@ internal static class TokenFile
 
     public static string[] Read(string path, Job job)
     {
-        List<TextLine> lines = [.. InputFile.ReadLines(path, null, job)];
+        using FileStream file = InputPath.OpenRead(path);
+        using var content = new FileContent(file, path, job);
+        if (SentencePieceFile.Recognizes(content.FirstBytes)) return SentencePieceFile.ReadPieces(content.ReadWhole(), path);
+
+        List<TextLine> lines = [.. TextBlock.Lines(content.ReadBlocks(new(null, null) { Verbatim = true }))];
         while (lines.Count > 0 && lines[lines.Count - 1].Text.Length == 0) lines.RemoveAt(lines.Count - 1);
         string text = string.Join("\n", lines.Select(line => line.Text));
         string[] tokens = IsJson(text) ? FromJson(JsonText.Json.Parse(text, path, 1), path) : FromLines(lines, path);
@@ -84,7 +88,7 @@ internal static class TokenFile
         return [.. sorted.Select(entry => entry.Token)];
     }
 
-    private static LmAdaptException Bad(string fault, string path, long line = 0) =>
+    public static LmAdaptException Bad(string fault, string path, long line = 0) =>
         new("BadTokens", $"{fault} Give the tokens.txt or vocab.json that came with the acoustic model.", path, line);
 
     private sealed record Entry(string Token, long Id, long Line);

@@ -87,6 +87,9 @@ internal sealed class TokenSet
             path);
     }
 
+    /// <summary>Whether a token is a marker such as &lt;unk&gt;, which writes nothing.</summary>
+    public static bool IsMarker(string name) => Special.IsMatch(name);
+
     /// <summary>Every character that a token writes.</summary>
     public IEnumerable<string> Characters() => tokens.SelectMany(token => Letter.Split(token.Text)).Distinct();
 
@@ -113,7 +116,7 @@ internal sealed class TokenSet
             return value <= ' ' ? Token.Of("") with { StartsWord = true } : new("", [new([value], [], IsPunctuation: false)]);
         }
 
-        if (name.Length == 0 || Special.IsMatch(name)) return Token.Silent;
+        if (name.Length == 0 || IsMarker(name)) return Token.Silent;
         return convention switch
         {
             Convention.MarkedStart when WithoutStart(name, mark) is { } text => Token.Of(text) with { StartsWord = true },

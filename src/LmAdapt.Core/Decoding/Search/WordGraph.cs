@@ -29,23 +29,11 @@ internal sealed class WordGraph(Step[] steps, string[] texts)
     {
         double[] posteriors = Posteriors(scale);
         var confidences = new double[path.Length];
-        ILookup<int, int> placesOf = Enumerable.Range(0, path.Length).ToLookup(place => path[place].Text);
+        int[] lastFrames = Array.ConvertAll(path, word => word.LastFrame);
         for (int at = 0; at < steps.Length; at++)
         {
-            if (!steps[at].IsWord) continue;
-            int nearest = -1;
-
-            // Two alignments of one short word may miss each other by a few frames.
-            int smallestGap = 5;
-            foreach (int place in placesOf[steps[at].Text])
-            {
-                int gap = Math.Max(path[place].FirstFrame, steps[at].FirstFrame) - Math.Min(path[place].LastFrame, steps[at].LastFrame);
-                if (gap >= smallestGap) continue;
-                smallestGap = gap;
-                nearest = place;
-            }
-
-            if (nearest >= 0) confidences[nearest] = Math.Min(1, confidences[nearest] + posteriors[at]);
+            int place = steps[at].IsWord ? PlaceOf(steps[at], path, lastFrames) : -1;
+            if (place >= 0) confidences[place] = Math.Min(1, confidences[place] + posteriors[at]);
         }
 
         return confidences;
@@ -72,6 +60,25 @@ internal sealed class WordGraph(Step[] steps, string[] texts)
         }
 
         return [.. best[steps.Length - 1].Select(path => new ScoredText(Words(path), BestScore - path.Loss))];
+    }
+
+    // The place on a path where the same word lies nearest in time, or -1.
+    private static int PlaceOf(Step word, Step[] path, int[] lastFrames)
+    {
+        // Two alignments of one short word may miss each other by this many frames.
+        const int LargestGap = 4;
+        int first = Array.BinarySearch(lastFrames, word.FirstFrame - LargestGap);
+        int nearest = -1;
+        int smallestGap = int.MaxValue;
+        for (int place = first < 0 ? ~first : first; place < path.Length && path[place].FirstFrame <= word.LastFrame + LargestGap; place++)
+        {
+            int gap = Math.Max(path[place].FirstFrame, word.FirstFrame) - Math.Min(path[place].LastFrame, word.LastFrame);
+            if (path[place].Text != word.Text || gap >= smallestGap) continue;
+            smallestGap = gap;
+            nearest = place;
+        }
+
+        return nearest;
     }
 
     // The share of all paths' probability that passes through each step.
