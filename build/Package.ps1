@@ -1,34 +1,47 @@
 # Packs the built module and the engine into out/packages.
 
-# The manifest of each NuGet package that has a DLL in the module, with the package's folder.
+# Each NuGet package that has DLLs in the module: its folder, its manifest and those DLLs.
 function Get-ShippedPackage {
-    [Collections.Generic.HashSet[string]] $unclaimed = [string[]] (Get-ChildItem -LiteralPath $BuiltModule -Recurse -Filter *.dll | Where-Object Name -NotLike LmAdapt.*).Name
+    [string[]] $shipped = (Get-ChildItem -LiteralPath $BuiltModule -Recurse -Filter *.dll | Where-Object Name -NotLike LmAdapt.*).Name
+    [Collections.Generic.HashSet[string]] $unclaimed = $shipped
     foreach ($project in 'Libraries', 'Onnx') {
-        [hashtable] $assets = Get-Content -LiteralPath "$Root/artifacts/obj/LmAdapt.$project/project.assets.json" -Raw | ConvertFrom-Json -AsHashtable
+        [hashtable] $assets = [IO.File]::ReadAllText("$Root/artifacts/obj/LmAdapt.$project/project.assets.json") | ConvertFrom-Json -AsHashtable
         foreach ($library in $assets.libraries.Values | Where-Object type -EQ package | Sort-Object { $_.path }) {
-            if (-not @($library.files -like 'lib/*.dll' | Where-Object { $unclaimed.Remove([IO.Path]::GetFileName($_)) })) { continue }
-            [string] $folder = $assets.packageFolders.Keys | ForEach-Object { Join-Path $_ $library.path } | Where-Object { Test-Path -LiteralPath $_ } | Select-Object -First 1
+            [string[]] $files = @($library.files -like 'lib/*.dll' | Split-Path -Leaf | Where-Object { $unclaimed.Remove($_) })
+            if (-not $files) { continue }
+            [string] $folder = $assets.packageFolders.Keys | ForEach-Object { Join-Path $_ $library.path } |
+                Where-Object { Test-Path -LiteralPath $_ } | Select-Object -First 1
             [xml] $manifest = Get-ChildItem -LiteralPath $folder -Filter *.nuspec | Get-Content -Raw
-            [pscustomobject] @{ Folder = $folder; Metadata = $manifest.package.metadata }
+            [pscustomobject] @{ Folder = $folder; Metadata = $manifest.package.metadata; Files = $files }
         }
     }
     if ($unclaimed.Count) { throw "No package accounts for $($unclaimed -join ', '), so the notices would be incomplete." }
 }
 
+# The terms of the standard licences that packages name without holding their text.
+function Get-StandardLicence {
+    [string] $own = [IO.File]::ReadAllText("$Root/LICENSE")
+    [hashtable] $terms = @{ MIT = $own.Substring($own.IndexOf('Permission is hereby granted')) }
+    foreach ($file in Get-ChildItem -LiteralPath "$Root/build/Licences") { $terms[$file.BaseName] = [IO.File]::ReadAllText($file.FullName) }
+    $terms
+}
+
 function Get-ThirdPartyNotice {
-    'LmAdapt includes these libraries, unchanged. Each is under the MIT licence, whose terms follow the list.'
+    [hashtable] $standard = Get-StandardLicence
+    'LmAdapt includes these libraries, unchanged. The terms of the licences that are only named follow the list.'
     foreach ($package in Get-ShippedPackage) {
         [Xml.XmlElement] $about = $package.Metadata
-        # Older packages name no licence in their manifest, but hold its text.
-        [string] $terms = "$($about.license.InnerText) $(Get-ChildItem -LiteralPath $package.Folder -Filter LICENSE* | Get-Content -TotalCount 1)"
-        if ($terms -notmatch '^MIT |The MIT License') { throw "$($about.id) is not under the MIT licence. Add its terms to the notices." }
         ''
         "$($about.id) $($about.version), by $($about.authors)"
-        @($about.copyright, $about.projectUrl) | Where-Object { $_ } | ForEach-Object { "    $_" }
+        @(($package.Files -join ', '), $about.copyright, $about.projectUrl) | Where-Object { $_ } | ForEach-Object { "    $_" }
+
+        [string] $named = $about.license.InnerText -split ' OR ' | Where-Object { $standard.ContainsKey($_) } | Select-Object -First 1
+        [string[]] $ownTerms = Get-ChildItem -LiteralPath $package.Folder -Filter LICENSE* | Get-Content
+        if ($named) { "    Licence: $named" }
+        elseif ($ownTerms) { $ownTerms | ForEach-Object { "    $_" } }
+        else { throw "The terms of $($about.id) are not known. Add its licence to build/Licences." }
     }
-    [string] $licence = [IO.File]::ReadAllText("$Root/LICENSE")
-    ''
-    $licence.Substring($licence.IndexOf('Permission is hereby granted'))
+    foreach ($name in $standard.Keys | Sort-Object) { '', "The licence $name", '', $standard[$name] }
 }
 
 # A package for a PowerShell repository, and a zip that unpacks into a module folder.

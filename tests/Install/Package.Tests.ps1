@@ -35,6 +35,7 @@ Describe 'The module' {
         try { Invoke-Dotnet 'dnx', 'powershell', './build.ps1', 'Build' }
         finally { Pop-Location }
         (Test-Installed (Join-Path $clone out)).Hash | Should -Be $expectedHash
+        "$clone/out/LmAdapt.Onnx.*/*onnxruntime.*" | Should -Exist
     }
 
     It 'works from the zip on PowerShell 7.4' {
@@ -57,6 +58,39 @@ Describe 'The module' {
         $notices = Get-Content -LiteralPath "$unzipped/LmAdapt/THIRD-PARTY-NOTICES.txt" -Raw
         $notices | Should -Match 'Permission is hereby granted'
         (Get-ChildItem -LiteralPath $unzipped -Recurse -Filter *.dll).BaseName | Where-Object { $_ -notlike 'LmAdapt.*' -and -not $notices.Contains($_) } | Should -BeNullOrEmpty
+    }
+}
+
+Describe 'The companion' {
+    BeforeAll {
+        . "$Root/build/Companion.ps1"
+        $companion = "LmAdapt.Onnx.$(Get-OwnPlatform)"
+
+        function Invoke-Neural([string] $ModulePath) {
+            Invoke-Script "$PSScriptRoot/Neural.ps1" '-ModulePath', $ModulePath, '-Data', $env:LMADAPT_DATA | Select-Object -Last 1
+        }
+    }
+
+    BeforeEach {
+        if (-not $env:LMADAPT_DATA) { Set-ItResult -Skipped -Because 'it needs the public data: set LMADAPT_DATA' }
+    }
+
+    It 'is asked for by name, and works when unpacked where the message says' {
+        $modules = Join-Path $TestDrive companion
+        Expand-Archive -LiteralPath "$packages/LmAdapt.$version.zip" -DestinationPath $modules
+        Get-ChildItem -LiteralPath $modules -Recurse -File | Where-Object Name -Match '^(lib)?onnxruntime' | Should -BeNullOrEmpty
+        Invoke-Neural $modules | Should -BeLike "CompanionMissing*Unpack $companion.$version.zip into $modules,*"
+        Expand-Archive -LiteralPath "$packages/$companion.$version.zip" -DestinationPath $modules
+        Invoke-Neural $modules | Should -BeLike '*in a great hurry for saturday to arrive*'
+    }
+
+    It 'works when saved from a folder repository' {
+        $name = "LmAdaptTest$([guid]::NewGuid().ToString('N'))"
+        $saved = New-EmptyFolder (Join-Path $TestDrive savedWithCompanion)
+        Register-PSResourceRepository -Name $name -Uri $packages -Trusted
+        try { Save-PSResource -Name LmAdapt, $companion -Repository $name -Path $saved }
+        finally { Unregister-PSResourceRepository -Name $name }
+        Invoke-Neural $saved | Should -BeLike '*in a great hurry for saturday to arrive*'
     }
 }
 
