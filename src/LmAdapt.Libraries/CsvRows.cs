@@ -8,7 +8,7 @@ internal sealed class CsvRows : ICsvReader
 {
     public IEnumerable<DelimitedRow> Rows(IEnumerable<TextLine> lines, char separator, string path)
     {
-        using var text = new LineReader(lines.GetEnumerator());
+        using var text = new LineReader(lines);
         bool hasStrayQuote = false;
         using CsvReader parser = CsvReader.Create(text, new CsvReaderOptions
         {
@@ -47,35 +47,4 @@ internal sealed class CsvRows : ICsvReader
 
     private static LmAdaptException OpenQuote(string path, long line) =>
         new("InvalidTable", "A cell opens a quote that it does not close. Close it, and double each quote within the cell.", path, line);
-
-    /// <summary>Lines as the characters that the parser wants.</summary>
-    private sealed class LineReader(IEnumerator<TextLine> lines) : TextReader
-    {
-        private string line = "";
-        private int given;
-
-        public long FirstLine { get; private set; }
-
-        public override int Read(char[] buffer, int index, int count)
-        {
-            if (given == line.Length)
-            {
-                if (!lines.MoveNext()) return 0;
-                if (FirstLine == 0) FirstLine = lines.Current.Number;
-                line = lines.Current.Text + "\n";
-                given = 0;
-            }
-
-            int length = Math.Min(count, line.Length - given);
-            line.CopyTo(given, buffer, index, length);
-            given += length;
-            return length;
-        }
-
-        protected override void Dispose(bool disposing)
-        {
-            lines.Dispose();
-            base.Dispose(disposing);
-        }
-    }
 }

@@ -72,6 +72,15 @@ internal sealed class DocumentFile : IDisposable
         return whole;
     }
 
+    /// <summary>All that a reader finds in the <see cref="Package"/>, or a clear error.</summary>
+    public List<T> ReadPackage<T>(Func<ZipPackage, IEnumerable<T>> read)
+    {
+        ZipPackage zip = Package ?? throw DocumentFaults.NotOfFormat(this);
+        zip.CheckSize();
+        Job.Progress($"Reading {System.IO.Path.GetFileName(Path)}");
+        return DocumentFaults.Guard(Path, () => read(zip).ToList());
+    }
+
     public byte[] ReadBytes()
     {
         Stream bytes = Seekable();

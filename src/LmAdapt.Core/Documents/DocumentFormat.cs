@@ -20,7 +20,7 @@ internal abstract class DocumentFormat
     public abstract IReadOnlyList<TextFormat> Names { get; }
 
     /// <summary>Whether <see cref="DocumentFile.Columns"/> means something to it.</summary>
-    public virtual bool HasColumns => false;
+    public virtual bool HasColumns(DocumentFile file) => false;
 
     public virtual LineKind KindOfLines(DocumentFile file) => LineKind.Paragraph;
 

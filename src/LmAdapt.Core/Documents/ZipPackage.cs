@@ -32,7 +32,32 @@ internal sealed class ZipPackage : IDisposable
     /// <summary>Refuses the package by the sizes that it declares, before anything is unpacked.</summary>
     public void CheckSize()
     {
-        if (parts.Values.Sum(part => (double)part.Length) > limit) throw InputLimits.DocumentExpansionTooLarge(path);
+        // Pictures are never unpacked, and an uncompressed one may be large.
+        IEnumerable<ZipArchiveEntry> read = parts.Values.Where(part => !part.FullName.Contains("media/") && !part.FullName.Contains("Pictures/"));
+        if (read.Sum(part => (double)part.Length) > limit) throw InputLimits.DocumentExpansionTooLarge(path);
+    }
+
+    /// <summary>The part that an address in another part leads to. No address leads out of the package.</summary>
+    public string Resolve(string from, string address)
+    {
+        string target = address.Split('#')[0].Replace('\\', '/');
+        List<string> steps = target is ['/', ..] ? [] : [.. from.Split('/')];
+        if (steps.Count > 0) steps.RemoveAt(steps.Count - 1);
+        foreach (string step in target.Split('/').Where(step => step is not ("" or ".")))
+        {
+            if (step != "..") steps.Add(step);
+            else if (steps.Count > 0) steps.RemoveAt(steps.Count - 1);
+        }
+
+        string part = string.Join("/", steps);
+        return Has(part) ? part : Uri.UnescapeDataString(part);
+    }
+
+    public void CountUnpacked(long bytes)
+    {
+        job.Cancellation.ThrowIfCancellationRequested();
+        unpacked += bytes;
+        if (unpacked > limit) throw InputLimits.DocumentExpansionTooLarge(path);
     }
 
     public Stream Open(string part) => parts.TryGetValue(part, out ZipArchiveEntry? entry)
@@ -61,10 +86,9 @@ internal sealed class ZipPackage : IDisposable
     {
         public override int Read(byte[] buffer, int offset, int count)
         {
-            package.job.Cancellation.ThrowIfCancellationRequested();
             int read = part.Read(buffer, offset, count);
-            package.unpacked += read;
-            return package.unpacked <= package.limit ? read : throw InputLimits.DocumentExpansionTooLarge(package.path);
+            package.CountUnpacked(read);
+            return read;
         }
 
         protected override void Dispose(bool disposing)

@@ -50,10 +50,12 @@ internal static class BinaryKinds
         head.StartsWith("RIFF"u8) || head.StartsWith("fLaC"u8) || head.StartsWith("OggS"u8) || head.StartsWith("ID3"u8)
         || head.StartsWith("FORM"u8) || Has(head, 4, "ftyp"u8) || head is [0xFF, >= 0xE0, ..] or [0x1A, 0x45, 0xDF, 0xA3, ..];
 
-    /// <summary>Text may hold a stray control character, a few NULs, and any number of NULs as padding at its end.</summary>
+    /// <summary>Text may hold a stray control character, a few NULs, and any number of NULs as padding after its last line.</summary>
     private static bool IsBinary(ReadOnlySpan<byte> head)
     {
-        while (head is [.., 0]) head = head.Slice(0, head.Length - 1);
+        int lastLineEnd = head.LastIndexOf((byte)'\n');
+        bool isPadded = lastLineEnd > 0 && head.Slice(lastLineEnd + 1).Count((byte)0) == head.Length - lastLineEnd - 1;
+        if (isPadded) head = head.Slice(0, lastLineEnd);
         int controls = CountControls(head);
         bool areAllNuls = controls == head.Count((byte)0);
         int bytesPerControl = areAllNuls && Utf8Text.IsValid(head) ? 8 : 50;

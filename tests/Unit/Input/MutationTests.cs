@@ -68,6 +68,28 @@ public sealed class MutationTests : Reading
     }, Rounds);
 
     [Theory]
+    [MemberData(nameof(DocumentTests.Extensions), MemberType = typeof(DocumentTests))]
+    public async Task DocumentsAndTables(string extension)
+    {
+        if (!DocumentTests.Packages.TryGetValue(extension, out (string Name, string Content)[]? parts))
+        {
+            await Check("a." + extension, DocumentTests.Files[extension], ReadNormalized, Rounds);
+            return;
+        }
+
+        // Damage to an archive seldom reaches what is in it, so each part is damaged too, and packed again.
+        await Check("a." + extension, Documents.Zip(parts), ReadNormalized, Rounds / 2);
+        foreach ((string name, string content) in parts)
+        {
+            await Check("part", Utf8(content), (path, job) =>
+            {
+                byte[] package = Documents.Zip(parts.Select(part => part.Name == name ? (name, File.ReadAllText(path)) : part));
+                ReadNormalized(Folder.Write("b." + extension, package), job);
+            }, Rounds / 6);
+        }
+    }
+
+    [Theory]
     [MemberData(nameof(StoredSamples))]
     public Task StoredFiles(string name) =>
         Check(name, File.ReadAllBytes(Outside.Checkout("tests/Unit/Stored/" + name)), (path, job) => StoreFile.Read<object>(path, "an object", job), Rounds / 12);

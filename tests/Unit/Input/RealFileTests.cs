@@ -53,6 +53,35 @@ public sealed class RealFileTests : Reading
     public void SentencesComeOutWhole(string file, string sentence) =>
         Assert.Contains(sentence, Sentences(Outside.Data("formats/" + file), new() { Normalize = true, SplitCharacters = true }));
 
+    /// <summary>The counts are those of the data's README: from pdftotext, pandoc and the files' XML.</summary>
+    [NeedsTheory(Data = true)]
+    [InlineData("lecture-nlp-with-notes.pptx", 1855, "we will explore different neural network architectures for dealing with natural language text")]
+    [InlineData("lecture-git-grouped-shapes.pptx", 2137, "this idea of a safe point is exactly")]
+    [InlineData("table-and-notes.pptx", 103, "final notes on the third slide")]
+    [InlineData("tracked-changes-text-boxes.docx", 194, "the quick brown fox jumped over the lazy brown dog")]
+    [InlineData("footnote-table-libreoffice.docx", 120, "this is a footnote")]
+    [InlineData("squares.xlsx", 21, "numbers and their squares")]
+    [InlineData("two-column-paper.pdf", 6374, "functional service to human users via natural language interactions")]
+    [InlineData("two-column-paper.pdf", 6374, "fulfill the user's information needs and its typical applications")]
+    [InlineData("beamer-latex-course.pdf", 1479, "it was created by scientists for scientists")]
+    [InlineData("poems.epub", 3037, "the cold storms of winter shall chill him no more")]
+    [InlineData("rich-tables.odt", 226, "third paragraph before a numbered list")]
+    [InlineData("table-and-notes.odp", 103, "a rectangle shape with this text inside")]
+    [InlineData("notebook.ipynb", 13, "test notebook")]
+    [InlineData("lecture-ngram-models.tex", 1351, "switch to a probabilistic view of language production")]
+    public void DocumentsGiveTheirWords(string file, int words, string phrase)
+    {
+        string path = Outside.Data("formats/documents/" + file);
+        Assert.Contains(Sentences(path, new() { Normalize = true }), sentence => sentence.Contains(phrase));
+        int found = Sentences(path).SelectMany(sentence => sentence.Split(' ')).Count(word => word.Any(char.IsLetterOrDigit));
+        Assert.InRange(found, words * 0.9, words * 1.02);
+    }
+
+    [NeedsTheory(Data = true)]
+    [InlineData("scan-no-text.pdf", "NoTextLayer")]
+    [InlineData("password-protected.pdf", "PasswordProtected")]
+    public void DocumentsWithoutReadableTextSayWhy(string file, string id) => Assert.Equal(id, Refusal(Outside.Data("formats/documents/" + file)).Id);
+
     [NeedsFact(Data = true)]
     public void RawTextDrawsTheWarningUntilItIsNormalized()
     {

@@ -52,8 +52,9 @@ public sealed class TextFormatTests : Reading
     [InlineData("VERSION=1.0\nN=2 L=1\n", "NotACorpus", "Import-Lattice")]
     [InlineData("a b -2900\na c -2910\nb c -2990\n", "NotACorpus", "N-best")]
     [InlineData("RIFF$\0\0\0WAVEfmt ", "NotText", "audio")]
-    [InlineData("PK\u0003\u0004\u0014\0", "NotText", "zip")]
-    [InlineData("%PDF-1.7\n", "NotText", "PDF")]
+    [InlineData("PK\u0003\u0004\u0014\0", "DamagedDocument", "cut short")]
+    [InlineData("%PDF-1.7\n", "DamagedDocument", "cut short")]
+    [InlineData("{\\rtf1 bees}", "NotText", "RTF")]
     [InlineData("", "EmptyText", "a.txt")]
     [InlineData("\uFEFF \r\n\r\n", "EmptyText", "a.txt")]
     public void OtherKindsOfFileAreNamed(string content, string id, string named)

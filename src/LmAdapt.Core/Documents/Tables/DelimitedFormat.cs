@@ -5,7 +5,7 @@ internal sealed class DelimitedFormat : DocumentFormat
 {
     public override IReadOnlyList<TextFormat> Names => [TextFormat.Csv, TextFormat.Tsv];
 
-    public override bool HasColumns => true;
+    public override bool HasColumns(DocumentFile file) => true;
 
     /// <summary>Whether the name or the user says that the file is a table, or else its first lines leave little doubt.</summary>
     public static bool IsTable(DocumentFile file)

@@ -19,6 +19,7 @@ internal sealed class TableColumn
         HasWords = wordy.Length > 0;
         HoldsWords = wordy.Length * 2 > filled.Length;
         HoldsCodes = !IsEmpty && !HasWords;
+        HoldsNumbers = !IsEmpty && !filled.Any(cell => cell.Any(char.IsLetter));
         Words = wordy.Sum(CountWords);
         MeanWords = HasWords ? (double)Words / wordy.Length : 0;
         Example = filled.FirstOrDefault() ?? "";
@@ -37,6 +38,13 @@ internal sealed class TableColumn
 
     /// <summary>Whether all cells are such other things.</summary>
     public bool HoldsCodes { get; }
+
+    public bool HoldsNumbers { get; }
+
+    /// <summary>Whether its name could not be one of its cells.</summary>
+    public bool IsUnlikeItsName => HoldsNumbers
+        ? Name.Any(char.IsLetter) && !IsBlank(Name)
+        : HoldsCodes && IsWords(Name.Replace("_", "")) && !IsWords(Example.Replace("_", ""));
 
     /// <summary>Whether the cells are phrases or sentences, and not names or labels.</summary>
     public bool HoldsProse => HoldsWords && MeanWords >= LeastProseWords;

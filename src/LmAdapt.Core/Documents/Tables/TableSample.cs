@@ -81,21 +81,21 @@ internal sealed class TableSample
     /// <summary>Whether the row has a name above a column of numbers or codes, and no number of its own.</summary>
     private bool StandsOut(int row) =>
         rows[row].Cells.All(cell => cell.Trim().Length == 0 || cell.Any(char.IsLetter))
-        && ColumnsBelow(row).Any(column => column.HoldsCodes && TableColumn.IsWords(column.Name.Replace('_', ' ')));
+        && ColumnsBelow(row).Any(column => column.IsUnlikeItsName);
 
     /// <summary>Whether the row has only short names, one of them above a column of prose.</summary>
     private bool IsTerse(int row)
     {
         const int MostWords = 2;
         IReadOnlyList<TableColumn> columns = ColumnsBelow(row);
-        return columns.All(column => column.IsEmpty || (TableColumn.IsWords(column.Name.Replace('_', ' ')) && TableColumn.CountWords(column.Name) <= MostWords))
+        return columns.All(column => column.IsEmpty || (TableColumn.IsWords(column.Name.Replace("_", "")) && TableColumn.CountWords(column.Name) <= MostWords))
             && columns.Any(column => column.HoldsProse && column.MeanWords > 2 * TableColumn.CountWords(column.Name));
     }
 
     private TableColumn[] ColumnsBelow(int headerRow)
     {
         string[] header = headerRow < 0 ? [] : rows[headerRow].Cells;
-        DelimitedRow[] body = [.. rows.Skip(headerRow + 1).Where(row => !IsNote(row))];
+        DelimitedRow[] body = [.. rows.Skip(headerRow + 1).Where(row => !IsNote(row) && !row.Cells.SequenceEqual(header))];
         int width = header.Length > 0 ? header.Length : body.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
         return
         [

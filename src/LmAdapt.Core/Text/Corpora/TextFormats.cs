@@ -8,6 +8,17 @@ internal static class TextFormats
     /// <summary>The first that recognises a file reads it. Binary formats lead, because asking for a file's lines refuses those.</summary>
     private static readonly DocumentFormat[] Table =
     [
+        new PdfFormat(),
+        new DocxFormat(),
+        new PptxFormat(),
+        new XlsxFormat(),
+        new OpenDocumentFormat(),
+        new EpubFormat(),
+        new OldOfficeFormat(),
+        new MarkdownFormat(),
+        new LatexFormat(),
+        new NotebookFormat(),
+        new JsonRecordsFormat(),
         new HtmlFormat(),
         new ConlluFormat(),
         new TranscriptText(),
@@ -25,7 +36,7 @@ internal static class TextFormats
             IsAmongOthers = isAmongOthers,
         };
         DocumentFormat? format = Choose(file);
-        if (options.Columns.Count > 0 && format is not { HasColumns: true } && !isAmongOthers)
+        if (options.Columns.Count > 0 && format?.HasColumns(file) != true && !isAmongOthers)
         {
             Guess.Aloud(job, path, "The file was not read as a table, so all its text was taken.", "Leave -Column out, or give -Format Csv.");
         }
@@ -59,7 +70,8 @@ internal static class TextFormats
     private static DocumentFormat? Choose(DocumentFile file)
     {
         if (file.NamedFormat == TextFormat.Text) return null;
-        if (file.NamedFormat != TextFormat.Auto) return Table.First(format => format.Names.Contains(file.NamedFormat));
+        bool isJsonByName = file.NamedFormat == TextFormat.JsonLines && file.Columns.Count > 0;
+        if (file.NamedFormat != TextFormat.Auto && !isJsonByName) return Table.First(format => format.Names.Contains(file.NamedFormat));
         if (IsPlainlyText(file)) return null;
         DocumentFormat? found = Array.Find(Table, format => format.Recognizes(file));
         if (found is null) PlainText.Check(file.Head, file.Job);

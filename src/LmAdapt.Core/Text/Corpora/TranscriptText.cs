@@ -7,6 +7,8 @@ internal sealed class TranscriptText : DocumentFormat
     public override IReadOnlyList<TextFormat> Names =>
         [.. Enum.GetValues(typeof(TextFormat)).Cast<TextFormat>().Where(name => Named(name) is not null)];
 
+    public override bool HasColumns(DocumentFile file) => file.Columns.Count == 1 && FormatOf(file) == TranscriptFormat.TextGrid;
+
     public override LineKind KindOfLines(DocumentFile file) =>
         TranscriptReader.BreaksSentences(FormatOf(file)) ? LineKind.Cue : LineKind.Sentence;
 
@@ -16,6 +18,9 @@ internal sealed class TranscriptText : DocumentFormat
 
         // A table's first cell may look like an id too.
         TranscriptFormat.Kaldi => file.Head.HasExtension(".kaldi") || !DelimitedFormat.IsTable(file),
+
+        // A table with times is a transcript, unless the user picks its columns.
+        TranscriptFormat.Table => file.Columns.Count == 0,
         _ => true,
     };
 
@@ -31,11 +36,11 @@ internal sealed class TranscriptText : DocumentFormat
                 "Import-TextCorpus -Format Kaldi says so, and -Format Text keeps them.");
         }
 
-        return TranscriptReader.Sentences(format, file.ReadLines(), file.Path, file.Job);
+        return TranscriptReader.Sentences(format, file.ReadLines(), file.Path, file.Job, file.Columns is [var only] ? only : null);
     }
 
     private static TranscriptFormat FormatOf(DocumentFile file) =>
-        Named(file.NamedFormat) ?? TranscriptDetector.Detect(file.Path, file.Head.Lines);
+        Named(file.NamedFormat) ?? TranscriptDetector.Detect(file.Head);
 
     private static TranscriptFormat? Named(TextFormat name) =>
         name > TextFormat.Text && Enum.TryParse(name.ToString(), out TranscriptFormat same) ? same : null;
