@@ -124,10 +124,13 @@ public sealed class TransducerTests : IDisposable
 
     [Theory]
     [InlineData("Modules/LmAdapt/net8.0", "Modules/@")]
-    [InlineData("Modules/LmAdapt/0.1.0/net8.0", "Modules/@/0.1.0")]
-    [InlineData("Elsewhere/deep/LmAdapt/net8.0", "Shared/@/0.1.0")]
+    [InlineData("Modules/LmAdapt/#/net8.0", "Modules/@/#")]
+    [InlineData("Elsewhere/deep/LmAdapt/net8.0", "Shared/@/#")]
     public void The_companion_is_found_beside_the_module_or_on_the_module_path(string engine, string companion)
     {
+        string version = typeof(Job).Assembly.GetName().Version!.ToString(3);
+        engine = engine.Replace("#", version);
+        companion = companion.Replace("#", version);
         Directory.CreateDirectory(folder[engine]);
         Assert.Null(Companion.Find(folder[engine], [folder["Shared"], ""]));
         string library = folder.Write($"{companion.Replace("@", Companion.Name)}/{Companion.LibraryName}", "");

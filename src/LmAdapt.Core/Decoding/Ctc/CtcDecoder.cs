@@ -13,8 +13,15 @@ internal sealed class CtcDecoder(CtcTokens tokens, LanguageModel? model, SearchO
     private readonly Dictionary<(int Columns, int Blank), (TokenSet, SearchSpace)> spaces = [];
 
     /// <summary>The weights and limits that are usual for CTC. Nothing is added for a word unless a model takes something away.</summary>
-    public static SearchOptions DefaultOptions(bool hasModel) =>
-        new() { Beam = 100, LmFactor = 0.5, InsertionPenalty = hasModel ? 1.5 : 0, LeastTokenScore = -5, ScoreMargin = 10 };
+    public static SearchOptions DefaultOptions(bool hasModel) => new()
+    {
+        Beam = 100,
+        LmFactor = 0.5,
+        InsertionPenalty = hasModel ? 1.5 : 0,
+        LeastTokenScore = -5,
+        ScoreMargin = 10,
+        ConfidenceScale = 1,
+    };
 
     /// <param name="onDecoded">Gets each utterance's id and alternatives, on any thread.</param>
     public CtcResult Decode(IReadOnlyList<string> paths, Action<string, Decoding>? onDecoded, Job job)

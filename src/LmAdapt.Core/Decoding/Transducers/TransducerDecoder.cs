@@ -7,19 +7,19 @@ internal sealed class TransducerDecoder
 {
     private readonly Transducer transducer;
     private readonly SearchSpace space;
-    private readonly double internalLmFactor;
+    private readonly double lmFactor;
 
     public TransducerDecoder(Transducer transducer, LanguageModel? model, SearchOptions options, Job job)
     {
         this.transducer = transducer;
         space = new(transducer.Tokens, model, options, job);
-        internalLmFactor = model is null ? 0 : options.InternalLmShare * options.LmFactor;
+        lmFactor = model is null ? 0 : options.LmFactor;
     }
 
     /// <summary>Searches one utterance on the calling thread. Times count from its first sample.</summary>
     public Decoding Decode(EncodedSpeech speech, Job job)
     {
-        using var scorer = new TransducerScorer(transducer, speech, space.Options, internalLmFactor);
+        using var scorer = new TransducerScorer(transducer, speech, space.Options, lmFactor);
         return space.Search(scorer, speech.Clock, job);
     }
 }

@@ -10,6 +10,7 @@ internal sealed class TransducerScorer : IFrameScorer, IDisposable
     private readonly EncodedSpeech speech;
     private readonly SearchOptions options;
     private readonly double internalLmFactor;
+    private readonly double blankPenalty;
     private readonly float[] encoded;
     private readonly float[] predicted;
     private readonly float[] logits;
@@ -18,13 +19,15 @@ internal sealed class TransducerScorer : IFrameScorer, IDisposable
     // Views of the three buffers, for each number of contexts.
     private readonly Batch?[] batches;
 
-    public TransducerScorer(Transducer transducer, EncodedSpeech speech, SearchOptions options, double internalLmFactor)
+    /// <param name="lmFactor">The language model's weight, or 0 without one.</param>
+    public TransducerScorer(Transducer transducer, EncodedSpeech speech, SearchOptions options, double lmFactor)
     {
         predictor = transducer.Predictor;
         tokens = transducer.Tokens;
         this.speech = speech;
         this.options = options;
-        this.internalLmFactor = internalLmFactor;
+        internalLmFactor = options.InternalLmShare * lmFactor;
+        blankPenalty = options.BlankPenaltyShare * lmFactor;
         encoded = new float[options.Beam * speech.Width];
         predicted = new float[options.Beam * predictor.Width];
         logits = new float[options.Beam * predictor.ScoreCount];
@@ -70,7 +73,7 @@ internal sealed class TransducerScorer : IFrameScorer, IDisposable
     private void AddMoves(ReadOnlySpan<float> scores, long context, float[] internalLm, bool isAfterSpeech, MoveTable moves)
     {
         double total = Softmax.LogSum(scores);
-        double blank = scores[tokens.Blank] - total - options.BlankPenalty;
+        double blank = scores[tokens.Blank] - total - blankPenalty;
         float least = (float)(total + options.LeastTokenScore);
         for (int token = -1; (token = Softmax.NextAtLeast(scores, least, token + 1)) >= 0;)
         {
