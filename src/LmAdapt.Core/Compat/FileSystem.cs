@@ -22,7 +22,7 @@ internal static unsafe class FileSystem
     /// <summary>Whether a path is, or may be, something that renaming would destroy: a pipe, a device or a link that cannot be followed.</summary>
     public static bool IsSpecial(string path)
     {
-        if (Machine.IsLinux && LinuxFileType(path) is { } type) return type != RegularFile || IsUnfollowedLink(path);
+        if (LinuxStatus(path) is { } status) return status.Type != RegularFile || IsUnfollowedLink(path);
         var file = new FileInfo(FollowLinks(path));
         if (!file.Exists) return false;
 
@@ -35,7 +35,7 @@ internal static unsafe class FileSystem
     public static string FollowLinks(string path) =>
         new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
 
-    /// <summary>Creates a file for one writer, with the permissions of another if that exists.</summary>
+    /// <summary>Creates a file for one writer, with the mode and owner of another if that exists.</summary>
     public static FileStream CreateLike(string path, string original)
     {
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.None, BufferSize = BufferBytes };
@@ -43,6 +43,7 @@ internal static unsafe class FileSystem
         UnixFileMode mode = File.GetUnixFileMode(original);
         options.UnixCreateMode = mode;
         var file = new FileStream(path, options);
+        KeepOwner(file, original);
         try
         {
             // The umask may have taken some permissions away.
@@ -58,6 +59,18 @@ internal static unsafe class FileSystem
 
     /// <summary>Reads from a position, on any thread.</summary>
     public static int ReadAt(FileStream file, long position, Span<byte> buffer) => RandomAccess.Read(file.SafeFileHandle, buffer, position);
+
+    // Only root may give a file away, but any member of the old group may keep that. A refusal leaves the writer's own.
+    private static void KeepOwner(FileStream file, string original)
+    {
+        const uint Unchanged = uint.MaxValue;
+        if (LinuxStatus(original) is not { } status) return;
+        int descriptor = (int)file.SafeFileHandle.DangerousGetHandle();
+        if (fchown(descriptor, status.User, status.Group) != 0) _ = fchown(descriptor, Unchanged, status.Group);
+    }
+
+    [DllImport("libc")]
+    private static extern int fchown(int descriptor, uint user, uint group);
 
     private static bool IsUnfollowedLink(string path) => new FileInfo(FollowLinks(path)).LinkTarget is not null;
 #else
@@ -86,15 +99,17 @@ internal static unsafe class FileSystem
     private static bool IsUnfollowedLink(string path) => File.Exists(path) && File.GetAttributes(path).HasFlag(FileAttributes.ReparsePoint);
 #endif
 
-    // The type bits of the mode, after links. Null if there is no such file, or the C library is too old to say.
-    private static int? LinuxFileType(string path)
+    // After links. Null if there is no such file, or this is not Linux, or its C library is too old to say.
+    private static (int Type, uint User, uint Group)? LinuxStatus(string path)
     {
-        const int CurrentFolder = -100, WantType = 1, ResultBytes = 256, ModeOffset = 28, TypeBits = 0xF000;
+        const int CurrentFolder = -100, WantTypeAndOwner = 0x19, TypeBits = 0xF000;
+        const int ResultBytes = 256, UserOffset = 20, GroupOffset = 24, ModeOffset = 28;
+        if (!Machine.IsLinux) return null;
         byte* result = stackalloc byte[ResultBytes];
         try
         {
-            if (statx(CurrentFolder, Utf8Text.Encoding.GetBytes(path + "\0"), 0, WantType, result) != 0) return null;
-            return *(ushort*)(result + ModeOffset) & TypeBits;
+            if (statx(CurrentFolder, Utf8Text.Encoding.GetBytes(path + "\0"), 0, WantTypeAndOwner, result) != 0) return null;
+            return (*(ushort*)(result + ModeOffset) & TypeBits, *(uint*)(result + UserOffset), *(uint*)(result + GroupOffset));
         }
         catch (EntryPointNotFoundException)
         {

@@ -36,12 +36,14 @@ public sealed class UsersFileTests : IDisposable
     [NeedsTheory("chmod")]
     [InlineData("600")]
     [InlineData("666")]
-    public void TheModeIsKept(string mode)
+    public void TheModeAndTheOwnerAreKept(string mode)
     {
         string path = folder.Write("model.arpa", "old");
         Outside.Run("chmod", mode, path);
+        if (Environment.IsPrivilegedProcess) Outside.Run("chown", "12:34", path);
+        string owner = Outside.Run("stat", "--format=%u:%g", path).Trim();
         Write(path, "new");
-        Assert.Equal(mode, Outside.Run("stat", "--format=%a", path).Trim());
+        Assert.Equal($"{mode} {owner}", Outside.Run("stat", "--format=%a %u:%g", path).Trim());
     }
 
     [Fact]
