@@ -32,20 +32,20 @@ $taggedTarget = $target | Add-PosTag -Tagger $tagger
 $both = 'WittenBell', 'ModifiedKneserNey'
 
 foreach ($smoothing in $both) { Measure-Mixture 'Unweighted' $pool $smoothing -Rescore }
-$default = $taggedPool | Add-StyleWeight -Target $taggedTarget
+$default = $taggedPool | Add-StyleWeight -Target $taggedTarget -Formula SentencePerWord
 foreach ($smoothing in $both) { Measure-Mixture 'SentencePerWord' $default $smoothing -Rescore }
 
 # Tells what the style is worth from what the mere size of the weights does to smoothing.
 $even = $pool | Add-StyleWeight -Weight $default.MeanWeight
 foreach ($smoothing in $both) { Measure-Mixture ('All weights {0:F2}' -f $default.MeanWeight) $even $smoothing }
 
-foreach ($formula in [enum]::GetNames([LmAdapt.Style.StyleFormula]) -ne 'SentencePerWord') {
+foreach ($formula in [enum]::GetNames([LmAdapt.Style.StyleFormula]) -notmatch 'SentencePerWord|SentenceCapped') {
     $weighted = $taggedPool | Add-StyleWeight -Target $taggedTarget -Formula $formula
     Measure-Mixture $formula $weighted 'WittenBell' -Rescore
     if ($formula -notlike '*Ratio') { Measure-Mixture $formula $weighted 'ModifiedKneserNey' }
 }
 
-$induced = $pool | Add-StyleWeight -Target $target
-foreach ($smoothing in $both) { Measure-Mixture 'Default, induced classes' $induced $smoothing }
+$induced = $pool | Add-StyleWeight -Target $target -Formula SentencePerWord
+foreach ($smoothing in $both) { Measure-Mixture 'SentencePerWord, induced classes' $induced $smoothing }
 $tuned = $taggedPool | Add-StyleWeight -Target $taggedTarget -TuneOn "$Data/lectures/dev/reference"
-Measure-Mixture "Default, tuned prior $($tuned.Prior)" $tuned 'ModifiedKneserNey'
+Measure-Mixture "SentencePerWord, tuned prior $($tuned.Prior)" $tuned 'ModifiedKneserNey'

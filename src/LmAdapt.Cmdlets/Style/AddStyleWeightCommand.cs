@@ -54,10 +54,11 @@ public sealed class AddStyleWeightCommand : CorpusCmdlet
         }
 
         Corpus target = Open(Target);
+        bool asksForPrior = IsBound(nameof(Prior)) || EstimatePrior || TuneOn is not null;
         var options = new StyleOptions
         {
             Tagger = Tagger is null ? null : Open(Tagger),
-            Formula = Formula,
+            Formula = asksForPrior && !IsBound(nameof(Formula)) ? StyleFormula.SentencePerWord : Formula,
             Prior = Prior,
             EstimatePrior = EstimatePrior,
             TuneOn = TuneOn is null ? null : Open(TuneOn),

@@ -10,6 +10,10 @@ internal sealed class StyleEvidence
 
     private const double LeastPrior = 1e-6;
 
+    // Kneser-Ney takes a weight as the chance that the sentence is there at all, so low weights throw evidence away.
+    // Sentences from this rank up count in full. bench/StyleDefault.ps1 searches for it.
+    private const double CappedFrom = 0.9;
+
     private readonly StyleFormula formula;
     private readonly Unit[] units;
 
@@ -17,7 +21,8 @@ internal sealed class StyleEvidence
     public StyleEvidence(SentenceList text, double[] log10Ratios, StyleFormula formula)
     {
         this.formula = formula;
-        bool bySentence = formula is StyleFormula.SentenceRatio or StyleFormula.SentencePosterior or StyleFormula.SentencePerWord or StyleFormula.SentenceWordRoot;
+        bool bySentence = formula is StyleFormula.SentenceRatio or StyleFormula.SentencePosterior or StyleFormula.SentencePerWord
+            or StyleFormula.SentenceWordRoot or StyleFormula.SentenceCapped;
         units = bySentence
             ? [.. log10Ratios.Select((ratio, i) => new Unit(ratio, text.Tokens(i).Length, 1))]
             : [.. text.Documents.Select(document => new Unit(
@@ -43,14 +48,20 @@ internal sealed class StyleEvidence
     {
         double odds = Log10Odds(prior);
         double[] logs = [.. units.Select(unit => Log10Weight(unit, odds))];
-        double shift = 0, scale = 1;
+        double shift = 0;
+        double scale = 1;
         if (formula is StyleFormula.DocumentRatio or StyleFormula.SentenceRatio)
         {
             shift = logs.Max();
             scale = units.Sum(unit => unit.Sentences) / units.Select((unit, i) => unit.Sentences * Log10.Power(logs[i] - shift)).Sum();
         }
+        else if (formula == StyleFormula.SentenceCapped)
+        {
+            shift = logs.OrderBy(log => log).ElementAt((int)(CappedFrom * (logs.Length - 1)));
+        }
 
-        return [.. units.SelectMany((unit, i) => Enumerable.Repeat(Math.Max(LeastWeight, scale * Math.Min(1, Log10.Power(logs[i] - shift))), unit.Sentences))];
+        double[] weights = [.. logs.Select(log => Math.Max(LeastWeight, scale * Math.Min(1, Log10.Power(log - shift))))];
+        return [.. units.SelectMany((unit, i) => Enumerable.Repeat(weights[i], unit.Sentences))];
     }
 
     private static double Log10Odds(double prior) => Log10.Of(1 - prior) - Log10.Of(prior);
@@ -64,7 +75,7 @@ internal sealed class StyleEvidence
 
     private double Log10Weight(Unit unit, double odds) => formula switch
     {
-        StyleFormula.DocumentRatio or StyleFormula.SentenceRatio => unit.Log10Ratio / unit.Tokens,
+        StyleFormula.DocumentRatio or StyleFormula.SentenceRatio or StyleFormula.SentenceCapped => unit.Log10Ratio / unit.Tokens,
         StyleFormula.DocumentPosterior or StyleFormula.SentencePosterior => Log10Posterior(unit.Log10Ratio, odds),
         StyleFormula.DocumentPerSentence => Log10Posterior(unit.Log10Ratio / unit.Sentences, odds),
         StyleFormula.DocumentPerWord or StyleFormula.SentencePerWord => Log10Posterior(unit.Log10Ratio / unit.Tokens, odds),

@@ -1,7 +1,7 @@
 namespace LmAdapt.Style;
 
 /// <summary>
-/// The weights of Van Uytsel et al.'s Table 2, in its order. κ is the target's probability of a document D or sentence S over the
+/// The weights of Van Uytsel et al.'s Table 2, in its order, and ours. κ is the target's probability of a document D or sentence S over the
 /// background's, Q the odds against the target, N the number of words and sentence ends, and M the number of sentences.
 /// </summary>
 public enum StyleFormula
@@ -35,4 +35,7 @@ public enum StyleFormula
 
     /// <summary>(Q/κ_S + 1)^(−1/N).</summary>
     SentenceWordRoot,
+
+    /// <summary>Not the paper's: κ_S^(1/N), scaled so that the best tenth of the sentences reaches 1, and capped there.</summary>
+    SentenceCapped,
 }

@@ -6,9 +6,9 @@ public sealed record StyleOptions
 {
     public static StyleOptions Default { get; } = new();
 
-    public StyleFormula Formula { get; init; } = StyleFormula.SentencePerWord;
+    public StyleFormula Formula { get; init; } = StyleFormula.SentenceCapped;
 
-    /// <summary>p(T), the chance that a unit of the background is in the target's style; the starting point if it is estimated.</summary>
+    /// <summary>For the formulas that have one: p(T), the chance that a unit of the background is in the target's style; the starting point if it is estimated.</summary>
     public double Prior { get; init; } = 0.5;
 
     public bool EstimatePrior { get; init; }

@@ -32,9 +32,12 @@ public static class StyleWeighting
         OptionRange.Require(options.ClassCount, 1, ClassOptions.MostClasses, nameof(options.ClassCount));
         OptionRange.Require(options.Order, 1, NGramTrie.MaxOrder, nameof(options.Order));
         if (options.Prior is not (> 0 and < 1)) throw new LmAdaptException("InvalidPrior", "The prior is a probability. Give a number above 0 and below 1.");
-        if (options.TuneOn is not null && (options.EstimatePrior || options.Formula is StyleFormula.DocumentRatio or StyleFormula.SentenceRatio))
+        bool hasPrior = options.Formula is not (StyleFormula.DocumentRatio or StyleFormula.SentenceRatio or StyleFormula.SentenceCapped);
+        if (options.TuneOn is not null && (options.EstimatePrior || !hasPrior))
         {
-            throw new LmAdaptException("ConflictingOptions", "-TuneOn chooses the prior. Leave it out with -EstimatePrior, and with the two ratio formulas, which have none.");
+            throw new LmAdaptException(
+                "ConflictingOptions",
+                "-TuneOn chooses the prior. Leave it out with -EstimatePrior, and with SentenceCapped and the two ratios, which have none.");
         }
     }
 

@@ -21,6 +21,7 @@ public class StyleWeightingTests
         { StyleFormula.DocumentSentenceRoot, [1 / 7.0, 1 / 7.0, 0.9] },
         { StyleFormula.DocumentWordRoot, [Math.Sqrt(1 / 7.0), Math.Sqrt(1 / 7.0), Math.Pow(0.9, 1 / 3.0)] },
         { StyleFormula.SentenceWordRoot, [Math.Sqrt(4 / 7.0), Math.Sqrt(1 / 193.0), Math.Pow(0.9, 1 / 3.0)] },
+        { StyleFormula.SentenceCapped, [1, 1 / 16.0, 1] }, // 2, 1/8, 3 over the second best, and at most 1
     };
 
     [Theory]
