@@ -11,13 +11,21 @@ public sealed class InvokeLmAdaptationCommand : LmCmdlet
 {
     private AutoOptions options = new();
     private AutoAdapter? adapter;
+    private TermList? terms;
     private bool hasSentences;
+
+    // Whether a piped model has had no text yet.
+    private bool isModelWaiting;
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public ModelInput Model { get; set; } = null!;
 
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    public CorpusInput Text { get; set; } = null!;
+    [Parameter(Position = 0, ValueFromPipeline = true)]
+    [ValidateNotNull]
+    public CorpusInput? Text { get; set; }
+
+    [Parameter]
+    public TermInput? Term { get; set; }
 
     [Parameter]
     public CorpusInput? Corpus { get; set; }
@@ -41,6 +49,7 @@ public sealed class InvokeLmAdaptationCommand : LmCmdlet
 
     private protected override void Begin()
     {
+        terms = Open(Term);
         PoolIndex? index = Pool is null ? null : OpenIndex(Pool);
         options = new()
         {
@@ -55,52 +64,69 @@ public sealed class InvokeLmAdaptationCommand : LmCmdlet
         if (IsBound(nameof(Model))) Use(Open(Model));
     }
 
-    // With neither -Model nor -Text given, a piped object binds to both, and its type tells which it is.
     private protected override void Process()
     {
-        if (IsPiped(Model) && (!IsPiped(Text) || Model.Items is [LanguageModel]))
+        bool isTextPiped = Text is not null && IsPiped(Text);
+        if (IsPiped(Model) && (!isTextPiped || IsModel(Model)))
         {
+            if (isModelWaiting && terms is not null) Adapt(TalkTexts.None);
             Use(Open(Model));
-            if (IsPiped(Text)) return;
+            isModelWaiting = true;
+            if (isTextPiped) return;
         }
 
-        if (IsPiped(Text) && Text.Items.All(item => item is string))
+        isModelWaiting = false;
+        if (isTextPiped && Text!.Items.All(item => item is string || Records.IsRecord(item)))
         {
             Collect(Text);
             hasSentences = true;
+            return;
         }
-        else
-        {
-            Adapt(OpenTalk(Text));
-        }
+
+        Adapt(Text is null ? TalkTexts.None : OpenTexts(Text));
     }
 
     private protected override void End()
     {
+        if (isModelWaiting) Adapt(TalkTexts.None);
         if (!hasSentences) return;
         Corpus sentences = Collected();
-        Adapt(Run(job => Talk.Of(sentences, job)));
+        Adapt(Run(job => TalkTexts.Of([], sentences, job)));
     }
+
+    // With neither -Model nor -Text given, a piped object binds to both. Only a model can come before the first model.
+    private bool IsModel(ModelInput input) => input.Items is [LanguageModel] || (adapter is null && terms is not null);
 
     private void Use(LanguageModel model) => adapter = Run(job => new AutoAdapter(model, options, job));
 
-    private void Adapt(Talk talk)
+    private void Adapt(TalkTexts texts)
     {
-        AutoAdapter current = adapter ?? throw new LmAdaptException("ModelExpected", "There is no model to adapt. Give -Model, or pipe a model in before the texts.");
-        WriteObject(Run(job => current.Adapt(talk, job)));
-    }
-
-    // As a corpus, a transcript would lose its confidences.
-    private Talk OpenTalk(CorpusInput input)
-    {
-        if (input.Items.All(item => item is Transcript || (OneFile(item) is { } path && TranscriptDetector.FromName(path) is TranscriptFormat.Ctm or TranscriptFormat.Whisper)))
+        AutoAdapter current = adapter
+            ?? throw new LmAdaptException("ModelExpected", "There is no model to adapt. Give -Model, or pipe a model in before the texts.");
+        if (texts == TalkTexts.None && terms is null)
         {
-            Transcript transcript = Open(new TranscriptInput(input.Items));
-            return Run(job => Talk.Of(transcript, job));
+            throw new LmAdaptException("TextExpected", "There is nothing to adapt to. Give -Text, -Term or both.");
         }
 
-        Corpus corpus = Open(input);
-        return Run(job => Talk.Of(corpus, job));
+        AdaptedModel adapted = Run(job => current.Adapt(texts, terms, job));
+        ShowGain(adapted.Account);
+        WriteObject(adapted);
+    }
+
+    // A model that goes on down the pipeline is never displayed, and nor is its account.
+    private void ShowGain(AdaptationAccount account)
+    {
+        if (MyInvocation.PipelinePosition >= MyInvocation.PipelineLength || !account.IsAdapted) return;
+        var message = new HostInformationMessage { Message = string.Join(". ", AccountSummary.Heading(account)) + "." };
+        WriteInformation(message, ["PSHOST"]);
+    }
+
+    private TalkTexts OpenTexts(CorpusInput input)
+    {
+        Transcript[] transcripts = [.. input.Items.OfType<Transcript>()];
+        object[] others = [.. input.Items.Where(item => item is not Transcript)];
+        Corpus? corpus = others.Length == 0 && transcripts.Length > 0 ? null : Open(new CorpusInput(others));
+        return Run(job => TalkTexts.Of(transcripts, corpus, job));
     }
 
     private PoolIndex? OpenIndex(CorpusInput input) => input.Items switch

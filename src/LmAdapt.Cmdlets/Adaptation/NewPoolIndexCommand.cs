@@ -1,4 +1,5 @@
 using LmAdapt.Adaptation;
+using LmAdapt.Models;
 using LmAdapt.Text;
 
 namespace LmAdapt.Cmdlets;
@@ -7,5 +8,12 @@ namespace LmAdapt.Cmdlets;
 [OutputType(typeof(PoolIndex))]
 public sealed class NewPoolIndexCommand : CorpusCmdlet
 {
-    private protected override void Process(Corpus corpus) => WriteObject(Run(job => PoolIndex.Build(corpus, job)));
+    [Parameter]
+    public ModelInput? Model { get; set; }
+
+    private protected override void Process(Corpus corpus)
+    {
+        LanguageModel? model = Model is null ? null : Open(Model);
+        WriteObject(Run(job => model is null ? PoolIndex.Build(corpus, job) : PoolIndex.Build(corpus, model, job)));
+    }
 }

@@ -49,7 +49,7 @@ public static class Mde
         double[] target = TargetMarginal(counts, marginal, options);
         double[] factors = Factors(target, marginal, options.Beta);
         IterativeScaling.Refine(background, target, factors, options.Beta, options.Iterations - 1, job);
-        return Apply(background, factors, options.Normalization, job);
+        return Apply(background, factors, options.Normalization, job).Named($"MDE of {background.Name} for {text.Name}");
     }
 
     /// <summary>The options with the β, in steps of 0.05, that gives <paramref name="heldOut"/> its lowest perplexity.</summary>

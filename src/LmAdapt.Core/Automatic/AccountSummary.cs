@@ -21,15 +21,15 @@ internal static class AccountSummary
         return string.Join("\n", lines).TrimEnd();
     }
 
-    private static string[] Heading(AdaptationAccount account)
+    /// <summary>What was adapted to, and how much that gained.</summary>
+    public static string[] Heading(AdaptationAccount account)
     {
         if (!account.IsAdapted) return [$"Not adapted to {account.Text}. {account.Reason}"];
         string purpose = account.Target == AdaptationTarget.SameSpeech ? "a second pass" : "new speech";
-        return
-        [
-            Invariant($"Adapted to {account.Text} ({account.Words:N0} words), for {purpose}"),
-            Invariant($"Held-out perplexity {account.BackgroundPerplexity:0.0} -> {account.Perplexity:0.0}, a gain of {account.Gain * 100:0.0}%"),
-        ];
+        string subject = Invariant($"Adapted to {account.Text} ({account.Words:N0} words), for {purpose}");
+        if (account.Gain is not { } gain) return [subject];
+        string change = Invariant($"{account.BackgroundPerplexity:0.0} -> {account.Perplexity:0.0}");
+        return [subject, Invariant($"Held-out perplexity {change}, a gain of {gain * 100:0.0}%")];
     }
 
     private static string[] List(string title, IReadOnlyList<object> items, int most)

@@ -37,7 +37,7 @@ public sealed record AdaptationAccount
     /// <summary>Why the background was given back, or null.</summary>
     public string? Reason { get; internal init; }
 
-    /// <summary>On held-out blocks of the text; null, like the next two, if the text was not fit to try.</summary>
+    /// <summary>On held-out blocks of the text; null, like the next two, without a text that was fit to try.</summary>
     public double? BackgroundPerplexity { get; internal init; }
 
     /// <summary>The mixture's, on the same tokens, before it became one back-off model.</summary>
@@ -46,16 +46,32 @@ public sealed record AdaptationAccount
     /// <summary>The share by which held-out perplexity fell, from 0 to 1.</summary>
     public double? Gain => 1 - (Perplexity / BackgroundPerplexity);
 
-    public IReadOnlyList<AdaptationStep> Steps { get; internal init; } = [];
+    public IReadOnlyList<AdaptationStep> Steps
+    {
+        get;
+        internal init => field = new Listing<AdaptationStep>(value);
+    } = new Listing<AdaptationStep>([]);
 
     /// <summary>The most similar first.</summary>
-    public IReadOnlyList<ChosenDocument> Documents { get; internal init; } = [];
+    public IReadOnlyList<ChosenDocument> Documents
+    {
+        get;
+        internal init => field = new Listing<ChosenDocument>(value);
+    } = new Listing<ChosenDocument>([]);
 
     /// <summary>The likeliest first.</summary>
-    public IReadOnlyList<string> AddedWords { get; internal init; } = [];
+    public IReadOnlyList<string> AddedWords
+    {
+        get;
+        internal init => field = new Listing<string>(value);
+    } = new Listing<string>([]);
 
     /// <summary>The added words that need a pronunciation before a recogniser can find them.</summary>
-    public IReadOnlyList<string> MissingFromLexicon { get; internal init; } = [];
+    public IReadOnlyList<string> MissingFromLexicon
+    {
+        get;
+        internal init => field = new Listing<string>(value);
+    } = new Listing<string>([]);
 
     /// <summary>The whole account in a few lines.</summary>
     public string Summary => AccountSummary.Of(this);

@@ -28,7 +28,17 @@ public sealed class AdaptedModel : LanguageModel, IStorable
 
     public AdaptationAccount Account { get; }
 
+    internal override IEnumerable<NGramTrie> StoredNGrams => model.StoredNGrams;
+
     public override BackoffModel ToBackoff(Job job) => model;
+
+    /// <summary>A name that tells the model from its text and from its background, for tables.</summary>
+    public override string ToString()
+    {
+        if (!Account.IsAdapted) return $"{model.Name}, not adapted to {Name}";
+        string background = Account.Steps.FirstOrDefault(step => step.Name == "Background")?.Detail ?? "model";
+        return $"{background} adapted to {Name}";
+    }
 
     public override ModelStepper CreateStepper() => model.CreateStepper();
 

@@ -1,6 +1,6 @@
-using LmAdapt.Counting;
 using LmAdapt.Models;
 using LmAdapt.Text;
+using static System.FormattableString;
 
 namespace LmAdapt.Adaptation;
 
@@ -12,11 +12,9 @@ public sealed class AutoAdapter
 {
     private const string NoGain = "Adapting does not help on held-out blocks of the text. Give more text, or a -Pool on its subject.";
 
-    // When a model is pruned, new words take at most this part of the room that the background's words leave.
-    private const int RoomPerNewWord = 10;
-
     private readonly BackoffModel background;
     private readonly AutoOptions options;
+    private readonly SizeLimit limit;
     private readonly Spelling spelling;
     private readonly Once<SharedSources> sources;
 
@@ -24,83 +22,121 @@ public sealed class AutoAdapter
     {
         background = BackoffModel.Prepare(model, job);
         this.options = options;
-        if (options.MaxNGram is { } size) Pruning.RequireRoom(background.Vocabulary.Count, size);
+        limit = new(background, options.MaxNGram);
         spelling = new(background, job);
         sources = new(current => new(background, spelling, options, current));
     }
 
     /// <summary>Adapts to a first pass, slides or notes. A text that cannot help gives back the background, with a warning.</summary>
-    public AdaptedModel Adapt(Corpus text, Job job) => Adapt(Talk.Of(text, job), job);
+    public AdaptedModel Adapt(Corpus text, Job job) => Adapt(TalkTexts.Of([], text, job), null, job);
 
     /// <summary>Adapts to a transcript, whose confidences weigh its words.</summary>
-    public AdaptedModel Adapt(Transcript transcript, Job job) => Adapt(Talk.Of(transcript, job), job);
+    public AdaptedModel Adapt(Transcript transcript, Job job) => Adapt(transcript, null, null, job);
 
-    internal AdaptedModel Adapt(Talk given, Job job)
+    /// <summary>Adapts to whatever is given of a first pass, written text on its subject, and terms.</summary>
+    internal AdaptedModel Adapt(Transcript? firstPass, Corpus? notes, TermList? terms, Job job) =>
+        Adapt(new TalkTexts(firstPass is null ? null : Talk.Of(firstPass, job), notes), terms, job);
+
+    internal AdaptedModel Adapt(TalkTexts texts, TermList? terms, Job job)
+    {
+        Draft draft = AdaptToTexts(texts, terms, job) ?? WithoutText(terms!, job);
+        if (terms is not null) draft = RaiseTerms(draft, terms, job);
+        if (draft.Account.Reason is { } reason) job.Warn($"{draft.Account.Text}: The background is given back. {reason}");
+        if (limit.IsExceededBy(draft.Model)) draft = Prune(draft, job);
+
+        string[] added = [.. SizeLimit.NewWords(draft.Model, background.Vocabulary).Select(draft.Model.Vocabulary.WrittenText)];
+        string[] missing = options.Lexicon is { } lexicon ? [.. added.Where(word => !lexicon.Contains(word))] : [];
+        AdaptationAccount account = draft.Account with { AddedWords = added, MissingFromLexicon = missing };
+        job.Detail($"{account.Summary}");
+        return new(draft.Model, account);
+    }
+
+    private static Draft RaiseTerms(Draft draft, TermList terms, Job job)
+    {
+        if (draft.Account.Reason is { } reason) job.Warn($"{draft.Account.Text}: Only the terms are used. {reason}");
+        var step = new AdaptationStep("Terms", null, Invariant($"{terms.Terms.Count:N0} terms raised"));
+        return new(TermBoosting.Boost(draft.Model, terms, job), draft.Account.With(step) with { Reason = null });
+    }
+
+    /// <summary>Null if there is no text.</summary>
+    private Draft? AdaptToTexts(TalkTexts texts, TermList? terms, Job job)
+    {
+        if (texts.Main is null)
+        {
+            return texts.Notes is null ? null : AdaptToTalk(Talk.Of(texts.Notes, job), null, terms, AdaptationTarget.NewSpeech, job);
+        }
+
+        // A few words cannot tune any weights, but the notes can tune their own.
+        if (texts.Notes is not null && Screening.IsTooShort(texts.Main)) return AdaptToTexts(texts with { Main = null }, terms, job);
+        return AdaptToTalk(texts.Main, texts.Notes, terms, options.Target, job);
+    }
+
+    private Draft WithoutText(TermList terms, Job job)
+    {
+        if (options.Pool is not null || options.Index is not null || options.Corpus is not null)
+        {
+            job.Warn("Terms alone do not show what to take from -Pool or -Corpus, so those are not used. Give -Text as well.");
+        }
+
+        long words = terms.Terms.Sum(term => Utterance.Split(term.Text).Length);
+        return new(background, new(terms.Name, words, AdaptationTarget.NewSpeech));
+    }
+
+    private Draft AdaptToTalk(Talk given, Corpus? notes, TermList? terms, AdaptationTarget wanted, Job job)
     {
         Talk talk = spelling.Match(given, job);
-        var account = new AdaptationAccount(talk.Name, talk.WordCount, ChooseTarget(talk, job));
+        TargetChoice choice = wanted == AdaptationTarget.Auto ? Screening.ChooseTarget(talk, background) : new(wanted, null);
+        var account = new AdaptationAccount(talk.Name, talk.WordCount, choice.Target);
         string? objection = Screening.Objection(talk, background, job);
-        if (objection is not null) return Decline(account, objection, job);
+        if (objection is not null) return new(background, account with { Reason = objection });
+
         if (talk != given) account = account.With(new("Spelling", null, "case and punctuation matched to the model"));
         if (talk.HasConfidences) account = account.With(new("Confidences", null, "counts weighed by the text's confidences"));
-        return Mix(talk, account, job);
+        Draft mixed = Mix(new(talk, ReadNotes(notes, job), WordsOf(terms, job)), account, job);
+        if (choice.Reason is null || !mixed.Account.IsAdapted) return mixed;
+        return mixed with { Account = mixed.Account.With(new("Target", null, $"{choice.Target}, as {choice.Reason}")) };
     }
 
-    private AdaptationTarget ChooseTarget(Talk talk, Job job)
+    private SentenceList? ReadNotes(Corpus? notes, Job job)
     {
-        if (options.Target != AdaptationTarget.Auto) return options.Target;
-        return Screening.IsOwnFirstPass(talk, background, job) ? AdaptationTarget.SameSpeech : AdaptationTarget.NewSpeech;
+        if (notes is null) return null;
+        SentenceList text = spelling.Match(notes, job).Read(job).WithWeights(null);
+        string? objection = Screening.LanguageObjection(text, background, job);
+        if (objection is not null) job.Warn($"{notes.Name}: This text is not used. {objection}");
+        return objection is null ? text : null;
     }
 
-    private AdaptedModel Mix(Talk talk, AdaptationAccount account, Job job)
+    private Vocabulary? WordsOf(TermList? terms, Job job)
     {
-        AutoSettings settings = account.Target == AdaptationTarget.SameSpeech ? AutoSettings.SameSpeech : AutoSettings.NewSpeech;
-        var mixture = new TalkMixture(talk, sources.Get(job), options, settings, job.Quiet());
+        if (terms is null) return null;
+        IEnumerable<string[]> forms = terms.Spell(background.Vocabulary, job).SelectMany(term => term.Forms);
+        return Vocabulary.Of(forms.SelectMany(words => words));
+    }
+
+    private Draft Mix(Clues clues, AdaptationAccount account, Job job)
+    {
+        AutoSettings usual = account.Target == AdaptationTarget.SameSpeech ? AutoSettings.SameSpeech : AutoSettings.NewSpeech;
+        var mixture = new TalkMixture(clues, sources.Get(job), options, options.Settings ?? usual, job.Quiet());
         Verdict verdict = mixture.Verdict;
-        account = account with
+        account = account with { BackgroundPerplexity = verdict.BackgroundPerplexity, Perplexity = verdict.Perplexity };
+
+        // A first pass cannot show the worth of the notes' new words, so notes are used whatever it says.
+        if (!verdict.Helps && clues.Notes is null)
         {
-            BackgroundPerplexity = verdict.BackgroundPerplexity,
-            Perplexity = Math.Min(verdict.BackgroundPerplexity, verdict.Perplexity),
-        };
-        if (!verdict.Helps) return Decline(account, NoGain, job);
+            return new(background, account with { Perplexity = verdict.BackgroundPerplexity, Reason = NoGain, Steps = [] });
+        }
 
         account = account with { Steps = [.. account.Steps, .. mixture.Steps], Documents = mixture.ChosenPassages() };
         if (options.Uses(AdaptationMethod.Rescaling)) account = account.With(new("Rescaling", null, "word frequencies moved toward the topic"));
-        return Finish(mixture.Merge(job.Quiet()), account, job);
+        return new(mixture.Merge(job.Quiet()), account);
     }
 
-    private AdaptedModel Decline(AdaptationAccount account, string reason, Job job)
+    private Draft Prune(Draft draft, Job job)
     {
-        job.Warn($"{account.Text}: The background is given back. {reason}");
-        return Finish(background, account with { Reason = reason, Steps = [] }, job);
+        var step = new AdaptationStep("Pruning", null, Invariant($"from {draft.Model.NGramCount} to {limit.NGrams:N0} n-grams"));
+        return new(limit.Prune(draft.Model, job), draft.Account.With(step));
     }
 
-    private AdaptedModel Finish(BackoffModel model, AdaptationAccount account, Job job)
-    {
-        if (options.MaxNGram is { } size && model.NGramCount.Sum() > size)
-        {
-            account = account.With(new("Pruning", null, FormattableString.Invariant($"from {model.NGramCount} to {size:N0} n-grams")));
-            model = Pruning.ToSize(DropUnlikelyWords(model, size, job), size, job);
-        }
-
-        string[] added = [.. NewWords(model).Select(word => model.Vocabulary[word])];
-        string[] missing = options.Lexicon is { } lexicon ? [.. added.Where(word => !lexicon.Contains(word))] : [];
-        return new(model, account with { AddedWords = added, MissingFromLexicon = missing });
-    }
-
-    private BackoffModel DropUnlikelyWords(BackoffModel model, long size, Job job)
-    {
-        int room = (int)Math.Min(int.MaxValue, (size - background.Vocabulary.Count) / RoomPerNewWord);
-        HashSet<int> dropped = [.. NewWords(model).Skip(room)];
-        return WordEditing.Restrict(model, model.Vocabulary.Where(word => !dropped.Contains(word)), job);
-    }
-
-    /// <summary>The ids of the words that the background lacks, the likeliest first.</summary>
-    private IEnumerable<int> NewWords(BackoffModel model)
-    {
-        int[] old = model.Vocabulary.MapTo(background.Vocabulary);
-        return Enumerable.Range(Vocabulary.FirstWord, old.Length - Vocabulary.FirstWord)
-            .Where(word => old[word] == Vocabulary.Unknown)
-            .OrderByDescending(word => model.Probabilities[NGramTrie.Unigram(word)]);
-    }
+    /// <summary>A model on its way, and the account so far.</summary>
+    private sealed record Draft(BackoffModel Model, AdaptationAccount Account);
 }

@@ -27,6 +27,7 @@ public enum AdaptationMethod
     ClassModel,
     HistoryWeights,
     NewWords,
+    SoundAlikes,
 }
 
 /// <summary>What an <see cref="AutoAdapter"/> may draw on, and what it must keep to. All of it is optional.</summary>
@@ -50,6 +51,9 @@ public sealed record AutoOptions
     public AdaptationTarget Target { get; init; }
 
     public IReadOnlyCollection<AdaptationMethod> Skip { get; init; } = [];
+
+    /// <summary>Replaces the target's settings, for the benchmark that chooses them.</summary>
+    internal AutoSettings? Settings { get; init; }
 
     internal bool Uses(AdaptationMethod method) => !Skip.Contains(method);
 }

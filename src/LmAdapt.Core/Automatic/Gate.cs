@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using LmAdapt.Counting;
-using LmAdapt.Models;
 
 namespace LmAdapt.Adaptation;
 
@@ -46,23 +45,23 @@ internal sealed class Gate(double[] parameters)
 
     /// <summary>Adds the features that one stored history of that length brings, its shorter suffixes aside.</summary>
     [MethodImpl(Hot.Inline)]
-    public static void AddFeatures(BackoffModel model, long history, int length, Span<double> features)
+    public static void AddFeatures(NGramTrie trie, long history, int length, double log10Backoff, Span<double> features)
     {
-        long continuations = model.Trie.EndChild(history) - model.Trie.FirstChild(history);
+        long continuations = trie.EndChild(history) - trie.FirstChild(history);
         if (continuations == 0) return;
         int at = length == 1 ? ShortSuffixAt : LongSuffixAt;
         features[at]++;
-        features[at + 1] += Math.Clamp(model.Backoffs[history], -3.0, 1.0);
+        features[at + 1] += Math.Clamp(log10Backoff, -3.0, 1.0);
         features[at + 2] += Log10.Of(continuations);
     }
 
     /// <summary>Adds the features of all suffixes of a history.</summary>
-    public static void AddFeatures(BackoffModel model, ReadOnlySpan<int> history, Span<double> features)
+    public static void AddFeatures(RescaledModel model, ReadOnlySpan<int> history, Span<double> features)
     {
         for (int length = 1; length < model.Order && length <= history.Length; length++)
         {
             long node = model.Trie.Find(history.Slice(history.Length - length));
-            if (node != NGramTrie.None) AddFeatures(model, node, length, features);
+            if (node != NGramTrie.None) AddFeatures(model.Trie, node, length, model.Log10Backoff(node), features);
         }
     }
 

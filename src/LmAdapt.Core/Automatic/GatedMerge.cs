@@ -77,7 +77,7 @@ internal sealed class GatedMerge : MergeRule, IDisposable
             foreach (long history in histories)
             {
                 features.Clear();
-                Gate.AddFeatures(model, history, length, features);
+                Gate.AddFeatures(model.Trie, history, length, model.Backoffs[history], features);
                 logOdds[places[history]] = (float)gate.Slope(component, features);
             }
         });

@@ -31,7 +31,7 @@ internal sealed class HeldOut(BackoffModel background)
         double[][] features = [.. plain.Select(_ => new double[parts.Count * Gate.Width])];
         for (int part = 0; part < parts.Count; part++)
         {
-            if (parts[part].Model is BackoffModel model) AddFeatures(model, block, features, part);
+            if (parts[part].Model is RescaledModel model) AddFeatures(model, block, features, part);
         }
 
         for (int at = 0; at < plain.Length; at++)
@@ -61,15 +61,15 @@ internal sealed class HeldOut(BackoffModel background)
     /// <summary>The model's probability of each token of the block; 0 for a word that it lacks.</summary>
     private static double[] Probabilities(LanguageModel model, SentenceList block, Job job)
     {
-        int[] map = block.Vocabulary.MapTo(model.Vocabulary);
+        int[] map = block.Vocabulary.MatchTo(model.Vocabulary);
         IEnumerable<int> words = Enumerable.Range(0, block.Count).SelectMany(sentence => block.Tokens(sentence).ToArray());
         double[] scores = TextScorer.Tokens(model, block, job);
         return [.. words.Select((word, at) => map[word] == Vocabulary.Unknown ? 0 : Log10.Power(scores[at]))];
     }
 
-    private static void AddFeatures(BackoffModel model, SentenceList block, double[][] features, int part)
+    private static void AddFeatures(RescaledModel model, SentenceList block, double[][] features, int part)
     {
-        int[] map = block.Vocabulary.MapTo(model.Vocabulary);
+        int[] map = block.Vocabulary.MatchTo(model.Vocabulary);
         int at = 0;
         for (int sentence = 0; sentence < block.Count; sentence++)
         {

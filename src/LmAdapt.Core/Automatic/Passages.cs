@@ -24,11 +24,17 @@ internal sealed class Passages
 
     public int Count => bounds.Length - 1;
 
-    /// <summary>The tf-idf cosine of each passage with a talk.</summary>
-    public double[] Similarities(Talk talk, Job job) => index.Similarities(talk.Vocabulary.Move(talk.Counts, Text.Vocabulary), job);
+    /// <summary>The tf-idf cosine of each passage with a text, given as counts of the ids of <see cref="Text"/>.</summary>
+    public double[] Similarities(double[] counts, Job job) => index.Similarities(counts, job);
 
-    /// <summary>The sentences of the passages, most similar passage first.</summary>
-    public int[] Order(double[] similarities) => [.. Ranked(similarities).SelectMany(Sentences)];
+    /// <summary>The most similar passages, for each of some ascending numbers of words.</summary>
+    public SentenceList[] Tiers(double[] similarities, int[] sizes)
+    {
+        // In a small corpus the tiers shrink together, so that the widest is still a choice: a third of the whole.
+        double scale = Math.Min(1, Text.WordCount / (3.0 * sizes[^1]));
+        int[] ranked = Ranked(similarities);
+        return Array.ConvertAll(sizes, size => Stretches.Head(Text, bounds, ranked, (long)Math.Ceiling(size * scale)));
+    }
 
     /// <summary>The most similar passages that make up <paramref name="words"/> words, each named by its file and first line.</summary>
     public List<ChosenDocument> Describe(double[] similarities, long words)

@@ -18,6 +18,7 @@ public sealed class PoolIndex : ICorpusSource, IStorable
         Model = model;
         Text = corpus.Read(job);
         Passages = new(Text, job);
+        Sections = new(Text);
         Unigram = Unigram.Of(Text, job);
     }
 
@@ -34,6 +35,8 @@ public sealed class PoolIndex : ICorpusSource, IStorable
 
     internal Passages Passages { get; }
 
+    internal Sections Sections { get; }
+
     internal Unigram Unigram { get; }
 
     internal BackoffModel Model { get; }
@@ -48,6 +51,10 @@ public sealed class PoolIndex : ICorpusSource, IStorable
         BackoffModel model = Estimator.Estimate(text, new() { Vocabulary = words, MinCount = [least] }, job.Quiet(), corpus.Name);
         return new(new(corpus.Name, text), model, job);
     }
+
+    /// <summary>The index of the pool as that model spells it.</summary>
+    internal static PoolIndex Build(Corpus corpus, LanguageModel model, Job job) =>
+        Build(new Spelling(BackoffModel.Prepare(model, job), job).MatchPool(corpus, job), job);
 
     internal static PoolIndex Open(string path, Job job) => StoreFile.Read<PoolIndex>(path, "a pool index", job);
 

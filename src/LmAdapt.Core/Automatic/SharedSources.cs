@@ -18,29 +18,30 @@ internal sealed class SharedSources
     private const int MostClasses = 200;
     private const int ClusteringPasses = 4;
 
+    private readonly Once<SentenceList> ownText;
+    private readonly Once<Excerpt>? style;
+
     public SharedSources(BackoffModel background, Spelling spelling, AutoOptions options, Job job)
     {
-        Job quiet = job.Quiet();
         Background = new(background, new(background.Vocabulary, background.Marginal(job)));
         Order = Math.Min(HighestOrder, background.Order);
         SentenceList? corpus = options.Corpus is null ? null : spelling.Match(options.Corpus, job).Read(job).WithWeights(null);
         Corpus = corpus is null ? null : new(corpus, job);
+        ownText = new(current => corpus is null ? Imitate(background, current) : Sample(corpus));
+
         Pool = OpenPool(spelling, options, job);
-        var ownText = new Lazy<SentenceList>(() => corpus is null ? Imitate(background, quiet) : Sample(corpus));
-
-        if (Pool is not null && options.Uses(AdaptationMethod.PoolModel)) General = WholeModel(Pool, quiet);
-
-        if (Pool is { WordCount: >= LeastPoolForStyle } && options.Uses(AdaptationMethod.StyleModel))
+        if (Pool is not null)
         {
-            SentenceList chosen = SentencesLike(ownText.Value, Pool.Text, quiet);
-            Style = Source.Of(chosen, chosen.Vocabulary, Order, quiet);
-            StyleWords = chosen.WordCount;
+            UsualShares = [.. Background.Unigram.Over(Pool.Text.Vocabulary).Zip(Pool.Unigram.Shares, (own, pooled) => (own + pooled) / 2)];
+            if (options.Uses(AdaptationMethod.PoolModel)) General = WholeModel(Pool, job.Quiet());
+            if (Pool.WordCount >= LeastPoolForStyle) style = new(current => SentencesLikeOwn(Pool.Text, current));
         }
 
         if (Order > 1 && options.Uses(AdaptationMethod.ClassModel))
         {
-            ClassCount = Math.Clamp((int)Math.Sqrt(ownText.Value.WordCount) / 4, 2, MostClasses);
-            Classes = LearnClasses(ownText.Value, quiet);
+            SentenceList text = ownText.Get(job.Quiet());
+            ClassCount = Math.Clamp((int)Math.Sqrt(text.WordCount) / 4, 2, MostClasses);
+            Classes = LearnClasses(text, job.Quiet());
         }
     }
 
@@ -53,35 +54,30 @@ internal sealed class SharedSources
 
     public PoolIndex? Pool { get; }
 
+    /// <summary>For each word id of the pool, the mean of its shares in the background and in the pool.</summary>
+    public double[] UsualShares { get; } = [];
+
     /// <summary>The whole pool.</summary>
     public Source? General { get; }
-
-    /// <summary>The pool's sentences that read most like the background.</summary>
-    public Source? Style { get; }
-
-    public long StyleWords { get; }
 
     /// <summary>These hold for every talk. Only each word's share of its class follows the talk.</summary>
     public WordClasses? Classes { get; }
 
     public int ClassCount { get; }
 
+    /// <summary>The pool's sentences that read most like the background; null for a small pool.</summary>
+    public Excerpt? Style(Job job) => style?.Get(job);
+
     private static PoolIndex? OpenPool(Spelling spelling, AutoOptions options, Job job)
     {
         Corpus? given = options.Index?.Corpus ?? options.Pool;
         if (given is null) return null;
-        Corpus matched = spelling.Match(given, job);
+        Corpus matched = spelling.MatchPool(given, job);
         if (options.Index is null) return PoolIndex.Build(matched, job);
         if (matched == given) return options.Index;
-        job.Warn($"{given.Name}: The index is not spelt as the model is, so it is built again. "
-            + "Index the output of Import-TextCorpus -Normalize.");
+        job.Warn($"{given.Name}: The index is not spelt as the model is, so it is built again. To save that time, "
+            + "give the model to New-PoolIndex with -Model.");
         return PoolIndex.Build(matched, job);
-    }
-
-    private static SentenceList SentencesLike(SentenceList ownText, SentenceList pool, Job job)
-    {
-        double[] scores = CrossEntropyDifference.Score(pool, ownText, job, samples: 1);
-        return Ranking.Lowest(pool, scores, Math.Min(StyleShare, (double)MostStyleWords / pool.WordCount));
     }
 
     private static SentenceList Sample(SentenceList corpus)
@@ -103,8 +99,21 @@ internal sealed class SharedSources
         return sampler.Sample(0, (int)sentences, LongestSentence, 0);
     }
 
-    private Source WholeModel(PoolIndex pool, Job job) =>
-        pool.Model.Order == Order ? new(pool.Model, pool.Unigram) : Source.Of(pool.Text, pool.Model.Vocabulary, Order, job);
+    private Source WholeModel(PoolIndex pool, Job job)
+    {
+        if (pool.Model.Order == Order) return new(pool.Model, pool.Unigram);
+        var options = new EstimationOptions { Order = Order, Vocabulary = pool.Model.Vocabulary };
+        return new(Estimator.Estimate(pool.Text, options, job), pool.Unigram);
+    }
+
+    private Excerpt SentencesLikeOwn(SentenceList pool, Job job)
+    {
+        double[] scores = CrossEntropyDifference.Score(pool, ownText.Get(job), job, samples: 1);
+        SentenceList chosen = Ranking.Lowest(pool, scores, Math.Min(StyleShare, (double)MostStyleWords / pool.WordCount));
+        var source = Source.Of(chosen, Unigram.Of(chosen, job), Order, isLean: false, job);
+        string detail = Excerpt.Describe(chosen.WordCount, "of pool sentences like the model's");
+        return new("Style", source.Unigram, AutoSettings.NewSpeech.Style, new(() => source)) { Detail = detail };
+    }
 
     // Kneser-Ney's class bigrams are flat, as nearly every class follows every other; a back-off model leans on just those.
     private WordClasses LearnClasses(SentenceList text, Job job)

@@ -7,23 +7,20 @@ namespace LmAdapt.Adaptation;
 /// <summary>A model with the word shares of the text behind it.</summary>
 internal sealed record Source(BackoffModel Model, Unigram Unigram)
 {
-    /// <summary>
-    /// A model of the text's words that are in <paramref name="allowed"/>. It is closed: only the background predicts <c>&lt;unk&gt;</c>.
-    /// </summary>
-    public static Source Of(SentenceList text, Vocabulary allowed, int order, Job job)
-    {
-        var unigram = Unigram.Of(text, job);
-        int[] map = text.Vocabulary.MapTo(allowed);
-        Vocabulary words = text.Vocabulary.Where(word => unigram.Shares[word] > 0 && map[word] != Vocabulary.Unknown);
-        var options = new EstimationOptions { Order = order, Vocabulary = words.WithClosure(true) };
-        return new(Estimator.Estimate(text, options, job), unigram);
-    }
+    // Above this, the longest n-grams that are seen once are half of a model, and add little to a mixture.
+    private const int MostWordsUncut = 1_000_000;
 
-    /// <summary>The same without the words outside <paramref name="allowed"/>. It must be rescaled before use.</summary>
-    public Source Within(Vocabulary allowed, Job job)
+    /// <summary>A model of the text's own words. It is closed: only the background predicts <c>&lt;unk&gt;</c>.</summary>
+    /// <param name="isLean">Whether a large text's model may leave out rare trigrams.</param>
+    public static Source Of(SentenceList text, Unigram unigram, int order, bool isLean, Job job)
     {
-        int[] map = Model.Vocabulary.MapTo(allowed);
-        Vocabulary kept = Model.Vocabulary.Where(word => map[word] != Vocabulary.Unknown);
-        return this with { Model = WordEditing.Drop(Model, kept, job) };
+        bool isCut = isLean && order == 3 && text.WordCount > MostWordsUncut;
+        var options = new EstimationOptions
+        {
+            Order = order,
+            Vocabulary = text.Vocabulary.Where(word => unigram.Shares[word] > 0).WithClosure(true),
+            MinCount = isCut ? [1, 1, 2] : [1],
+        };
+        return new(Estimator.Estimate(text, options, job), unigram);
     }
 }

@@ -8,9 +8,12 @@ namespace LmAdapt.Adaptation;
 internal sealed class Spelling
 {
     private const int TrialSentences = 2000;
+    private const int LeastTrialSentences = 50;
 
-    // Text is left alone unless rewriting makes this share of its words known.
+    // Text is left alone unless rewriting makes this share of its words known. A pool is not worth rewriting, nor its index
+    // building again, for a few numerals and hyphens; capitals and punctuation change a tenth of the words or more.
     private const double LeastGain = 0.005;
+    private const double LeastGainOfPool = 0.04;
 
     // A model that says fewer numerals than this spells its numbers out.
     private const double LeastNumeralShare = 1e-4;
@@ -48,22 +51,50 @@ internal sealed class Spelling
     }
 
     /// <summary>The same talk if it is spelt as the model is.</summary>
-    public Talk Match(Talk talk, Job job) => Differs(talk.Sentences) ? new(talk.Name, talk.Lines.SelectMany(Rewrite), job) : talk;
-
-    /// <summary>The same corpus if it is spelt as the model is.</summary>
-    public Corpus Match(Corpus corpus, Job job)
+    public Talk Match(Talk talk, Job job)
     {
-        SentenceList text = corpus.Read(job);
-        if (!Differs(text)) return corpus;
-        job.Detail($"{corpus.Name}: Matching case and punctuation to the model.");
-        TextOptions options = hasPunctuation ? TextOptions.Default : normal;
-        TextSource[] sources =
-            [.. text.Documents.Select(document => TextSource.OfLines(document.Name, document.Path, Lines(text, document), options))];
-        SentenceList words = new Corpus(corpus.Name, sources).Read(job.Quiet());
-        return new(corpus.Name, words.Respell(id => Respell(words.Vocabulary[id]), job));
+        bool differs = !talk.IsVerbatim && GainOfRewriting(talk.Sentences, TrialSentences) > LeastGain;
+        return differs ? new(talk.Name, talk.Lines.SelectMany(Rewrite), job) : talk;
     }
 
+    /// <summary>The same corpus if it is spelt as the model is. Each file is judged alone, since a library holds all kinds.</summary>
+    public Corpus Match(Corpus corpus, Job job) => Match(corpus, LeastGain, job);
+
+    /// <summary>The same pool if it is spelt nearly as the model is.</summary>
+    public Corpus MatchPool(Corpus pool, Job job) => Match(pool, LeastGainOfPool, job);
+
+    private static SentenceList View(SentenceList text, IEnumerable<Document> documents) =>
+        text.Select([.. documents.SelectMany(document => document.Sentences)]);
+
     private static string SeparateMarks(string text) => Mark.Replace(text, " $0 ");
+
+    private Corpus Match(Corpus corpus, double leastGain, Job job)
+    {
+        SentenceList text = corpus.Read(job);
+        var runs = new List<(bool Differs, List<Document> Documents)>();
+        foreach (IGrouping<string, Document> file in text.Documents.GroupBy(CorpusOutput.FileOf))
+        {
+            job.Progress("Checking the spelling", (double)file.First().First / text.Count);
+            SentenceList sentences = View(text, file);
+            int trials = Math.Max(LeastTrialSentences, (int)((long)TrialSentences * sentences.Count / text.Count));
+            bool differs = !file.First().Origin.Source.Options.Verbatim && GainOfRewriting(sentences, trials) > leastGain;
+            if (runs.Count == 0 || runs[^1].Differs != differs) runs.Add((differs, []));
+            runs[^1].Documents.AddRange(file);
+        }
+
+        if (!runs.Any(run => run.Differs)) return corpus;
+        job.Detail($"{corpus.Name}: Matching case and punctuation to the model.");
+        SentenceList[] parts = [.. runs.Select(run => run.Differs ? Rewrite(text, run.Documents, job) : View(text, run.Documents))];
+        return new(corpus.Name, parts.Length == 1 ? parts[0] : SentenceList.Concatenate(parts, job));
+    }
+
+    private SentenceList Rewrite(SentenceList text, IEnumerable<Document> documents, Job job)
+    {
+        TextOptions options = hasPunctuation ? TextOptions.Default : normal;
+        TextSource[] sources = [.. documents.Select(document => TextSource.OfLines(document.Name, document.Path, Lines(text, document), options))];
+        SentenceList words = new Corpus("text", sources).Read(job.Quiet());
+        return words.Respell(id => Respell(words.Vocabulary[id]), job);
+    }
 
     private IEnumerable<TextLine> Lines(SentenceList text, Document document)
     {
@@ -75,11 +106,12 @@ internal sealed class Spelling
         }
     }
 
-    private bool Differs(SentenceList text)
+    /// <summary>By how much rewriting raises the share of known words, in sentences spread over the text.</summary>
+    private double GainOfRewriting(SentenceList text, int trialSentences)
     {
-        double step = Math.Max(1, (double)text.Count / TrialSentences);
-        string[] lines = [.. Enumerable.Range(0, Math.Min(text.Count, TrialSentences)).Select(i => text.Text((int)(i * step)))];
-        return KnownShare(lines.SelectMany(Rewrite)) > KnownShare(lines.Select(Utterance.Split)) + LeastGain;
+        double step = Math.Max(1, (double)text.Count / trialSentences);
+        string[] lines = [.. Enumerable.Range(0, Math.Min(text.Count, trialSentences)).Select(i => text.Text((int)(i * step)))];
+        return KnownShare(lines.SelectMany(Rewrite)) - KnownShare(lines.Select(Utterance.Split));
     }
 
     private double KnownShare(IEnumerable<string[]> sentences) =>

@@ -11,9 +11,10 @@ internal sealed class Talk
 {
     private const double LeastSentenceWeight = 0.01;
 
-    public Talk(string name, IEnumerable<TalkWord[]> lines, Job job)
+    public Talk(string name, IEnumerable<TalkWord[]> lines, Job job, bool isVerbatim = false)
     {
         Name = name;
+        IsVerbatim = isVerbatim;
         Lines = [.. lines.Where(line => line.Length > 0)];
         double[] weights = [.. Lines.Select(line => Math.Max(LeastSentenceWeight, line.Average(word => word.Confidence)))];
         Sentences = new(Tokenize(job), null, weights.All(weight => weight == 1) ? null : weights);
@@ -21,6 +22,9 @@ internal sealed class Talk
     }
 
     public string Name { get; }
+
+    /// <summary>Whether the words must keep their spelling.</summary>
+    public bool IsVerbatim { get; }
 
     public IReadOnlyList<TalkWord[]> Lines { get; }
 
@@ -41,15 +45,18 @@ internal sealed class Talk
     {
         SentenceList text = corpus.Read(job);
         double most = Math.Max(1, text.Weights?.Max() ?? 1);
-        return new(corpus.Name, Enumerable.Range(0, text.Count).Select(Line), job);
+        bool isVerbatim = text.Documents.Any(document => document.Origin.Source.Options.Verbatim);
+        return new(corpus.Name, Enumerable.Range(0, text.Count).Select(Line), job, isVerbatim);
 
         TalkWord[] Line(int sentence) =>
-            Array.ConvertAll(text.Words(sentence).ToArray(), id => new TalkWord(text.Vocabulary[id], text.Weight(sentence) / most));
+            Array.ConvertAll(text.Words(sentence).ToArray(), id => new TalkWord(text.Vocabulary.WrittenText(id), text.Weight(sentence) / most));
     }
 
-    public static Talk Of(Transcript transcript, Job job)
+    public static Talk Of(Transcript transcript, Job job) => Of([transcript], transcript.Name, job);
+
+    public static Talk Of(IEnumerable<Transcript> parts, string name, Job job)
     {
-        return new(transcript.Name, transcript.Utterances.Select(Line), job);
+        return new(name, parts.SelectMany(part => part.Utterances).Select(Line), job);
 
         static TalkWord[] Line(Utterance utterance) =>
             [.. utterance.GetWords().Select(word => new TalkWord(word.Word, Math.Clamp(word.Confidence ?? 1, 0.0, 1.0)))];
@@ -62,7 +69,9 @@ internal sealed class Talk
     {
         long begin = WordCount * block / blocks;
         long end = WordCount * (block + 1) / blocks;
-        return (new(Name, Range(begin, end), job), new(Name, Range(0, begin).Concat(Range(end, WordCount)), job));
+        var held = new Talk(Name, Range(begin, end), job, IsVerbatim);
+        var others = new Talk(Name, Range(0, begin).Concat(Range(end, WordCount)), job, IsVerbatim);
+        return (held, others);
     }
 
     private IEnumerable<TalkWord[]> Range(long begin, long end)
@@ -83,7 +92,8 @@ internal sealed class Talk
         store.StartDocument(TextSource.OfLines(Name, null, [], TextOptions.Default));
         foreach (TalkWord[] line in Lines)
         {
-            int[] ids = [.. line.Select(word => store.Words.Add(word.Text)), Vocabulary.End];
+            IEnumerable<int> words = line.Select(word => IsVerbatim ? store.Words.AddVerbatim(word.Text) : store.Words.Add(word.Text));
+            int[] ids = [.. words, Vocabulary.End];
             store.AddSentence(ids.Length, store.SentenceCount + 1, startsParagraph: false);
             store.AddTokens(Ranking.Identity(ids.Length), ids);
         }

@@ -6,60 +6,22 @@ namespace LmAdapt.Adaptation;
 /// <summary>A block of a talk, and the topic of the rest of the talk.</summary>
 internal sealed record Fold(Talk Block, Topic Topic);
 
-/// <summary>What a text is about: the passages nearest to it, in tiers of growing size, and the word shares of those and of the text.</summary>
-internal sealed class Topic
+/// <summary>What a text is about: the excerpts that bear on it, whose word shares mix into the topic's.</summary>
+/// <param name="Similarities">The cosine of each passage of the pool with the text.</param>
+/// <param name="PassageWords">How many words of the nearest passages were taken.</param>
+internal sealed record Topic(Talk Talk, IReadOnlyList<Excerpt> Excerpts, double[] Similarities, long PassageWords)
 {
-    // The background keeps a part of the topic whatever the held-out words say, so that no word drops far.
-    private const double BackgroundBonus = 0.1;
+    /// <summary>The place of the talk's own words among the excerpts. The background comes before them.</summary>
+    private const int TextAt = 1;
 
-    // In words.
-    private static readonly int[] PoolTiers = [15_000, 100_000, 600_000];
-    private static readonly int[] CorpusTiers = [30_000, 200_000];
-
-    private readonly List<WordSource> sources = [];
-
-    public Topic(Talk talk, SharedSources shared, AutoSettings settings, Job job)
-    {
-        Talk = talk;
-        sources.Add(new(shared.Background.Unigram, BackgroundBonus));
-        double[] discounted = Array.ConvertAll(talk.Counts, count => count - (settings.Discount * Math.Min(count, 1)));
-        sources.Add(new(new(talk.Vocabulary, discounted), 0));
-        if (shared.Pool is { } pool)
-        {
-            Similarities = pool.Passages.Similarities(talk, job);
-            SentenceList[] tiers = Tiers(pool.Passages, Similarities, PoolTiers);
-            sources.AddRange(tiers.Select(tier => new WordSource(Unigram.Of(tier, job), settings.TierBonus)));
-            sources.Add(new(pool.Unigram, settings.TierBonus));
-            Near = tiers[1];
-            Wide = tiers[2];
-        }
-
-        if (shared.Corpus is { } corpus)
-        {
-            SentenceList[] tiers = Tiers(corpus, corpus.Similarities(talk, job), CorpusTiers);
-            sources.AddRange(tiers.Select(tier => new WordSource(Unigram.Of(tier, job), 0)));
-        }
-    }
-
-    public Talk Talk { get; }
-
-    /// <summary>The cosine of each passage of the pool with the text.</summary>
-    public double[] Similarities { get; } = [];
-
-    /// <summary>The pool's middle tier.</summary>
-    public SentenceList? Near { get; }
-
-    /// <summary>The pool's widest tier.</summary>
-    public SentenceList? Wide { get; }
-
-    /// <summary>The weight of each source of word shares: fitted by EM to blocks that the topics have not seen, plus its bonus.</summary>
+    /// <summary>The weight of each excerpt's word shares: fitted by EM to blocks that the topics have not seen, plus its bonus.</summary>
     public static double[] Weigh(IReadOnlyList<Fold> folds, Job job)
     {
-        List<WordSource> sources = folds[0].Topic.sources;
-        double[][] probabilities = [.. sources.Select((_, source) => folds.SelectMany(fold => Predict(fold, source)).ToArray())];
-        double[] prior = [.. sources.Select(_ => 1.0 / sources.Count)];
+        IReadOnlyList<Excerpt> excerpts = folds[0].Topic.Excerpts;
+        double[][] probabilities = [.. excerpts.Select((_, excerpt) => folds.SelectMany(fold => Predict(fold, excerpt)).ToArray())];
+        double[] prior = [.. excerpts.Select(_ => 1.0 / excerpts.Count)];
         double[] fitted = ExpectationMaximization.Weights(probabilities, Ranking.Identity(probabilities[0].Length), job, prior);
-        double[] weights = [.. fitted.Select((weight, source) => weight + sources[source].Bonus)];
+        double[] weights = [.. fitted.Select((weight, excerpt) => weight + excerpts[excerpt].Settings.Bonus)];
         double total = weights.Sum();
         return Array.ConvertAll(weights, weight => weight / total);
     }
@@ -68,32 +30,37 @@ internal sealed class Topic
     public double[] Shares(double[] weights, Vocabulary vocabulary)
     {
         var mixed = new double[vocabulary.Size];
-        for (int source = 0; source < weights.Length; source++)
+        foreach (IGrouping<Vocabulary, int> group in Enumerable.Range(0, weights.Length).GroupBy(k => Excerpts[k].Unigram.Vocabulary))
         {
-            double[] shares = sources[source].Unigram.Over(vocabulary);
-            for (int word = Vocabulary.FirstWord; word < mixed.Length; word++) mixed[word] += weights[source] * shares[word];
+            int[] map = vocabulary.MapTo(group.Key);
+            foreach (int excerpt in group)
+            {
+                double[] shares = Excerpts[excerpt].Unigram.Shares;
+                for (int word = Vocabulary.FirstWord; word < mixed.Length; word++)
+                {
+                    if (map[word] != Vocabulary.Unknown) mixed[word] += weights[excerpt] * shares[map[word]];
+                }
+            }
         }
 
         return mixed;
     }
 
-    /// <summary>One source's share for each running word of the fold's block.</summary>
-    private static IEnumerable<double> Predict(Fold fold, int source)
+    /// <summary>The topic with the first pass's words replaced by those that it probably meant, as the other excerpts suggest.</summary>
+    public Topic WithWordsMeant(double[] weights, Source background, AutoSettings settings, Job job)
+    {
+        Vocabulary all = Vocabulary.Union([.. Excerpts.Select(excerpt => excerpt.Unigram.Vocabulary).Distinct()]);
+        double[] writtenWeights = [.. weights.Select((weight, k) => k == TextAt ? 0 : weight / (1 - weights[TextAt]))];
+        var mishearings = new Mishearings(all, Shares(writtenWeights, all), background, settings.LetterPrice);
+        var meant = Unigram.Discounted(all, mishearings.Count(Talk, job), settings.Discount);
+        return this with { Excerpts = [.. Excerpts.Select((excerpt, k) => k == TextAt ? excerpt with { Unigram = meant } : excerpt)] };
+    }
+
+    /// <summary>One excerpt's share for each running word of the fold's block.</summary>
+    private static IEnumerable<double> Predict(Fold fold, int excerpt)
     {
         SentenceList block = fold.Block.Sentences;
-        double[] shares = fold.Topic.sources[source].Unigram.Over(block.Vocabulary);
+        double[] shares = fold.Topic.Excerpts[excerpt].Unigram.Over(block.Vocabulary);
         return Enumerable.Range(0, block.Count).SelectMany(sentence => block.Words(sentence).ToArray()).Select(word => shares[word]);
     }
-
-    // In a small corpus the tiers shrink together, so that the widest is still a choice: a third of the whole.
-    private static SentenceList[] Tiers(Passages passages, double[] similarities, int[] sizes)
-    {
-        SentenceList text = passages.Text;
-        int[] order = passages.Order(similarities);
-        double scale = Math.Min(1, text.WordCount / (3.0 * sizes[^1]));
-        return Array.ConvertAll(sizes, size => Ranking.View(text, Ranking.Head(text, order, (long)Math.Ceiling(size * scale))));
-    }
-
-    /// <param name="Bonus">Added to the source's fitted weight.</param>
-    private sealed record WordSource(Unigram Unigram, double Bonus);
 }

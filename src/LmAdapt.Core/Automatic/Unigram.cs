@@ -20,6 +20,10 @@ internal sealed class Unigram
 
     public static Unigram Of(SentenceList text, Job job) => new(text.Vocabulary, text.CountWords(job));
 
+    /// <summary>The shares after up to <paramref name="discount"/> is taken off each count.</summary>
+    public static Unigram Discounted(Vocabulary vocabulary, double[] counts, double discount) =>
+        new(vocabulary, Array.ConvertAll(counts, count => count - (discount * Math.Min(count, 1))));
+
     /// <summary>The shares by the ids of another vocabulary.</summary>
     public double[] Over(Vocabulary vocabulary) => Vocabulary.Move(Shares, vocabulary);
 }

@@ -24,21 +24,31 @@ internal static class Rescaling
             {
                 foreach (long history in histories)
                 {
-                    double stored = 0, lower = 0;
-                    for (long node = trie.FirstChild(history), end = trie.EndChild(history); node < end; node++)
-                    {
-                        model.Probabilities.Prefetch(suffixes[Math.Min(node + 16, trie.NodeCount - 1)]);
-                        double factor = factors[trie.Word(node)];
-                        stored += factor * Log10.Power(model.Probabilities[node]);
-                        if (length > 0) lower += factor * Log10.Power(model.Lower(suffixes, history, node, length));
-                    }
-
-                    sums[history] = length == 0 ? stored : stored + (Log10.Power(model.Backoffs[history]) * Math.Max(0, sums[suffixes[history]] - lower));
+                    double shorter = length == 0 ? 0 : sums[suffixes[history]];
+                    sums[history] = Sum(model, suffixes, factors, history, length, shorter);
                 }
             });
         }
 
         return sums;
+    }
+
+    /// <summary>z(h) for one history of that length, given z(h') in <paramref name="shorter"/>.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static double Sum(BackoffModel model, IntegerArray suffixes, double[] factors, long history, int length, double shorter)
+    {
+        NGramTrie trie = model.Trie;
+        double stored = 0;
+        double lower = 0;
+        for (long node = trie.FirstChild(history), end = trie.EndChild(history); node < end; node++)
+        {
+            model.Probabilities.Prefetch(suffixes[Math.Min(node + 16, trie.NodeCount - 1)]);
+            double factor = factors[trie.Word(node)];
+            stored += factor * Log10.Power(model.Probabilities[node]);
+            if (length > 0) lower += factor * Log10.Power(model.Lower(suffixes, history, node, length));
+        }
+
+        return length == 0 ? stored : stored + (Log10.Power(model.Backoffs[history]) * Math.Max(0, shorter - lower));
     }
 
     /// <summary>The model α(w)·p(w|h)/z(h), whose back-off weights are bo(h)·z(h')/z(h). It shares the n-grams of the old one.</summary>
@@ -68,7 +78,8 @@ internal static class Rescaling
     [MethodImpl(Hot.Loop)]
     public static (long Worst, long Faulty) Deviations(NGramTrie trie, NativeArray<double> sums)
     {
-        long worst = NGramTrie.Root, faulty = 0;
+        long worst = NGramTrie.Root;
+        long faulty = 0;
         for (long history = 0; history < trie.HistoryCount; history++)
         {
             if (trie.Word(history) == Vocabulary.End) continue;
@@ -86,7 +97,8 @@ internal static class Rescaling
         if (!(sums[NGramTrie.Root] > 0)) throw new LmAdaptException("EmptyModel", $"{model.Name}: The model gives no word any probability. Check its unigrams.");
         IntegerArray suffixes = trie.Suffixes(job);
         double[] logFactors = [.. factors.Select(Log10.Of)];
-        NativeArray<float> probabilities = job.Allocate<float>(trie.NodeCount), backoffs = job.Allocate<float>(trie.HistoryCount);
+        NativeArray<float> probabilities = job.Allocate<float>(trie.NodeCount);
+        NativeArray<float> backoffs = job.Allocate<float>(trie.HistoryCount);
         for (int length = 0; length < trie.Order; length++)
         {
             trie.Sweep(length, job, [MethodImpl(Hot.Loop)] (histories) =>
@@ -97,7 +109,7 @@ internal static class Rescaling
                     for (long node = trie.FirstChild(history), end = trie.EndChild(history); node < end; node++)
                     {
                         double scaled = model.Probabilities[node] + logFactors[trie.Word(node)];
-                        probabilities[node] = scaled <= Log10.Zero ? Log10.Zero : scaled >= sum ? 0 : (float)(scaled - sum);
+                        probabilities[node] = scaled <= Log10.Zero ? Log10.Zero : (float)Math.Min(0, scaled - sum);
                     }
 
                     if (history != NGramTrie.Root) backoffs[history] = (float)(model.Backoffs[history] + Log10.Of(sums[suffixes[history]]) - sum);

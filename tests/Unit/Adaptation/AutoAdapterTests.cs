@@ -73,7 +73,7 @@ public sealed class AutoAdapterTests
             double[] odds = [.. models.Select((model, k) =>
             {
                 double[] features = [1, .. new double[Gate.Width - 1]];
-                Gate.AddFeatures(model, [.. history.Select(model.Vocabulary.IdOf)], features);
+                Gate.AddFeatures(new RescaledModel(model, Rescaling.Neutral(model.Vocabulary), job), [.. history.Select(model.Vocabulary.IdOf)], features);
                 return Math.Pow(10, features.Select((value, i) => value * theta[(k * Gate.Width) + i]).Sum());
             })];
             double mixed = models.Select((model, k) => model.Vocabulary.Contains(ngram[^1]) ? odds[k] * model.Probability(ngram[^1], history) : 0).Sum();
@@ -119,7 +119,7 @@ public sealed class AutoAdapterTests
     {
         TalkWord[][] endings = [[new("sure", 0.9)], [new("unsure", 0.1)], [], [], []];
         TalkWord[][] lines = [.. Toy.Lines(2, 100, first: 2).Select((line, i) => line.Split(' ').Select(word => new TalkWord(word, 1.0)).Concat(endings[i % 5]).ToArray())];
-        AdaptedModel adapted = new AutoAdapter(Toy.Model(1), new(), job).Adapt(new Talk("talk", lines, job), job);
+        AdaptedModel adapted = new AutoAdapter(Toy.Model(1), new(), job).Adapt(new TalkTexts(new("talk", lines, job), null), null, job);
         Assert.Null(adapted.Account.Reason);
         Assert.True(adapted.Probability("sure") > 2 * adapted.Probability("unsure"));
     }
