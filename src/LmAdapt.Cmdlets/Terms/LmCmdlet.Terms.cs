@@ -52,11 +52,9 @@ public abstract partial class LmCmdlet
         PSPropertyInfo[] properties = [.. PSObject.AsPSObject(record).Properties];
         PSPropertyInfo? chosen = properties.FirstOrDefault(property => property.Name.Equals("Term", StringComparison.OrdinalIgnoreCase));
         if (record is PSObject) chosen ??= properties.Length == 1 ? properties[0] : properties.FirstOrDefault(property => TypedList.IsTermHeading(property.Name));
-        if (chosen is not null) return LanguagePrimitives.ConvertTo<string>(chosen.Value).Trim();
-
-        string found = record is PSObject ? $"a record with {string.Join(", ", properties.Select(property => property.Name))}" : $"a {record.GetType().Name}";
-        throw new LmAdaptException(
-            "WrongInputType", $"Expected terms, a path, or records with a property Term, but got {found}. Give the values that are the terms.");
+        return chosen is not null
+            ? LanguagePrimitives.ConvertTo<string>(chosen.Value)
+            : throw Records.WrongType(record, "terms, a path, or records with a property Term or Name");
     }
 
     private bool Exists(string path)
@@ -76,9 +74,10 @@ public abstract partial class LmCmdlet
     private IEnumerable<TermList> OpenTermLists(object item) => item switch
     {
         string or FileSystemInfo or PathInfo => ResolveFiles(item).Select(path => Run(job => TermList.Read(path, job))),
+        _ when Records.PathOf(item) is { } path => OpenTermLists(path),
         Vocabulary words => [TermList.Of(words.GetWords().Except(Vocabulary.Markers))],
         Corpus corpus => [Run(job => TermList.Parse(OriginalSpelling.Of(corpus.Read(job), job), job))],
         int or long or double or decimal => [TermList.Of([LanguagePrimitives.ConvertTo<string>(item)])],
-        _ => [TermList.Of(TermOf(item) is { Length: > 0 } term ? [term] : [])],
+        _ => [TermList.Of([TermOf(item)])],
     };
 }

@@ -8,10 +8,10 @@ namespace LmAdapt.Adaptation;
 internal sealed class TermGains
 {
     /// <summary>What one term of a short list gains.</summary>
-    private const double EachTerm = 1e-3;
+    private const double EachTerm = 4e-3;
 
     /// <summary>What all terms gain together at most: the longer a list, the fewer of its terms are spoken.</summary>
-    private const double AllTerms = 0.1;
+    private const double AllTerms = 0.4;
 
     /// <summary>The highest odds that a term goes on once it has begun. Its first words may also stand alone.</summary>
     private const double MostOdds = 4;

@@ -19,7 +19,7 @@ internal static class VocabularyFile
 
         if (ModelFile.IsBinaryModel(path, job)) return ModelFile.Read(path, job).Vocabulary;
         var lines = new List<TextLine>();
-        foreach (TextLine line in TermFile.ReadLines(path, job))
+        foreach (TextLine line in ListFile.ReadLines(path, job))
         {
             string text = line.Text.Trim();
             if (text == @"\data\") return ModelFile.Read(path, job).Vocabulary;

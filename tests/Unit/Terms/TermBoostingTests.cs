@@ -60,7 +60,7 @@ public sealed class TermBoostingTests
     {
         BackoffModel model = Letters(Toy.Model(9));
         string[] terms = [.. Enumerable.Range(0, 3000).Select(i => "Qua" + string.Concat($"{i}".Select(digit => (char)(digit - '0' + 'a'))))];
-        Assert.InRange(Boost(model, 1, terms).Probability("wa") / model.Probability("wa"), 0.7, 1);
+        Assert.InRange(Boost(model, 1, terms).Probability("wa") / model.Probability("wa"), 0.6, 1);
     }
 
     private static BackoffModel Boost(BackoffModel model, double boost, params string[] terms) =>

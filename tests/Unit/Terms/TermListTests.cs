@@ -26,6 +26,8 @@ public sealed class TermListTests : IDisposable
     [InlineData("a.csv", "sep=;\nId;Name\n1;Ruiz, Ana\n2;Jan\n", "Ruiz, Ana|Jan")]
     [InlineData("a.csv", "Begriff,Anzahl\nWabe,3\nImker,4\n", "Wabe|Imker")]
     [InlineData("a.csv", "Name\nAna\n", "Ana")]
+    [InlineData("a.csv", "Pests of 2024\n\nTerm,Note\nVarroa,\"a mite,\nreddish\"\nNosema,\n", "Varroa|Nosema")]
+    [InlineData("a.json", "[\"Ruiz, Ana\", {\"name\": \"Apis\", \"kind\": \"bee\"}]", "Ruiz, Ana|Apis")]
     [InlineData("a.md", "| Term | Count |\n|---|--:|\n| Apis | 3 |\n", "Apis")]
     public void Lists_are_read_without_a_word(string name, string content, string expected)
     {
@@ -54,6 +56,24 @@ public sealed class TermListTests : IDisposable
     {
         Assert.Equal("#SaveBees|12 bees|Dune: Part Two", Read("a.txt", "\"#SaveBees\"\n\"12 bees\"\n\"Dune: Part Two\"\n"));
         Assert.Empty(warnings);
+    }
+
+    [Fact]
+    public void Damaged_lists_give_terms_or_a_clear_error()
+    {
+        byte[] sample = "Term,Count\n# note\n\"Ruiz, Ana\",2\n- GPT-4 (C++ & .NET): x\nnginx => engine x\t3\n北京 $5 1,000th O'Neil's\n"u8.ToArray();
+        Vocabulary words = Vocabulary.Of(["the", "北"]);
+        for (int seed = 0; seed < 400; seed++)
+        {
+            string path = folder.Write(seed % 2 == 0 ? "a.csv" : "a.txt", Input.Mutator.Mutate(sample, new(seed)));
+            Exception? fault = Record.Exception(() =>
+            {
+                TermList terms = TermList.Read(path, new Job());
+                Assert.All(terms.Spell(words, new Job()).SelectMany(term => term.Forms), Assert.NotEmpty);
+                Assert.All(terms.Terms, term => Assert.NotEmpty(terms.Find(Utterance.Split(term.Spoken is null ? term.Text : "nginx " + term.Text))));
+            });
+            Assert.True(fault is null or LmAdaptException, $"Seed {seed}: {fault}");
+        }
     }
 
     [Fact]

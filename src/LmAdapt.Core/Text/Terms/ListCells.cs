@@ -80,7 +80,8 @@ internal static class ListCells
     // "Acme, Inc." and "20,000 Leagues" are one entry each.
     private static bool IsInsideName(string line, int at) => line[at] == ',' && (NameEnding.IsMatch(line, at) || Thousands.IsMatch(line, at));
 
-    private static string Tidy(string text)
+    /// <summary>The text on one line, without invisible characters.</summary>
+    public static string Tidy(string text)
     {
         string visible = string.Concat(text.Where(character => char.IsWhiteSpace(character) || IsVisible(character)));
         return string.Join(" ", Utterance.Split(visible));

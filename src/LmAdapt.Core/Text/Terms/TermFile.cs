@@ -10,27 +10,24 @@ internal static class TermFile
 
     private const int MostCharacters = 200;
 
-    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
-
-    private static readonly Regex DocumentName = new(@"\.(xlsx|docx|pptx|od[tps]|pdf|epub|x?html?|xls|doc|ppt)$", AnyCase);
-    private static readonly Regex ListName = new(@"\.(txt|text|csv|tsv|tab|lst|list|md|json|vocab|dict?)(\.(gz|bz2|xz|zst))?$", AnyCase);
-    private static readonly Regex PathStart = new(@"^(\.{1,2}|~|[A-Za-z]:)[\\/]|^[\\/].*[\\/]");
     private static readonly Regex Abbreviated = new(@"^(?<name>.*\S)\s+\((?<other>[^()]+)\)$");
     private static readonly Regex Arrow = new(@"\s*=>\s*");
 
-    /// <summary>Whether a string is meant as a file's name, even if there is no such file. <c>Node.js</c> and <c>TCP/IP</c> are not.</summary>
-    public static bool LooksLikePath(string text) => ListName.IsMatch(text) || DocumentName.IsMatch(text) || PathStart.IsMatch(text);
+    /// <inheritdoc cref="ListFile.LooksLikePath"/>
+    public static bool LooksLikePath(string text) => ListFile.LooksLikePath(text);
 
     public static TermList Read(string path, Job job)
     {
-        TermList terms = Parse([.. ReadLines(path, job)], path, job);
+        var lines = new List<TextLine>();
+        foreach (TextLine line in ListFile.ReadLines(path, job))
+        {
+            if (line.Text == @"\data\") throw new LmAdaptException("WrongFileKind", "This is a model, not a list. Give it as -Model.", path);
+            lines.Add(line);
+        }
+
+        TermList terms = Parse(lines, path, job);
         return terms.Terms.Count > 0 ? terms : throw TermList.Empty(path);
     }
-
-    /// <summary>The lines of a text file, or the paragraphs and cells of a document.</summary>
-    public static IEnumerable<TextLine> ReadLines(string path, Job job) => DocumentName.IsMatch(path)
-        ? TextBlock.Lines(TextSource.OfFile(path, TextOptions.Default).ReadBlocks(job))
-        : InputFile.ReadLines(path, null, job);
 
     public static TermList Parse(IReadOnlyList<TextLine> lines, string? path, Job job)
     {

@@ -26,8 +26,9 @@ internal sealed class TermList
         return TermFile.Parse(numbered, path: null, job);
     }
 
-    /// <summary>Terms that are taken as they are.</summary>
-    public static TermList Of(IEnumerable<string> terms) => new("terms", terms.Select(term => new Term(term)));
+    /// <summary>Terms that are taken whole, whatever commas or numbers they have.</summary>
+    public static TermList Of(IEnumerable<string> terms) =>
+        new("terms", terms.Select(ListCells.Tidy).Where(term => term.Length > 0).Select(term => new Term(term)));
 
     public static TermList Concatenate(IReadOnlyList<TermList> parts)
     {

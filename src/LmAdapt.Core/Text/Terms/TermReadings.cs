@@ -36,6 +36,9 @@ internal sealed class TermReadings(SpellingHabits? model)
         ["Mr"] = "mister", ["Mrs"] = "missus", ["Dr"] = "doctor", ["Prof"] = "professor", ["St"] = "saint", ["Mt"] = "mount", ["Jr"] = "junior",
     };
 
+    /// <summary>The readings for English without digits, when nothing else is known of a recogniser's words.</summary>
+    public static TermReadings English { get; } = new(new SpellingHabits(Vocabulary.Of(["the"])));
+
     private bool IsEnglish => model?.IsEnglish ?? true;
 
     /// <summary>At most <paramref name="most"/> readings, the plainest first.</summary>

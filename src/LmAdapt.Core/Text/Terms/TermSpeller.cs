@@ -5,25 +5,16 @@ internal sealed class TermSpeller(Vocabulary vocabulary)
 {
     private const int MostForms = 6;
 
-    private readonly SpellingHabits habits = new(vocabulary);
+    private readonly SpellingHabits habits = OfWords(vocabulary);
 
     public IReadOnlyList<SpeltTerm> Spell(TermList list, Job job)
     {
-        if (habits.HasPieces)
-        {
-            throw new LmAdaptException(
-                "NotAWordModel",
-                "The model's words are a tokeniser's pieces, so terms cannot be spelt in them. "
-                + "Add the terms to its text, and build it again with ConvertTo-TokenCorpus.");
-        }
-
-        var readings = new TermReadings(habits);
         var spelt = new List<SpeltTerm>();
         var unspeakable = new List<string>();
         foreach (Term term in list.Terms)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            string[][] forms = [.. readings.Of(term, MostForms).Select(Respell).Distinct().Select(Utterance.Split)];
+            string[][] forms = Forms(term);
             if (forms.Length > 0) spelt.Add(new(term.Text, forms));
             if (forms.Length == 0 || NeedsSpokenForm(term, forms)) unspeakable.Add(term.Text);
         }
@@ -35,6 +26,19 @@ internal sealed class TermSpeller(Vocabulary vocabulary)
         }
 
         return spelt;
+    }
+
+    /// <summary>The word sequences that stand for the term, the plainest first.</summary>
+    public string[][] Forms(Term term) => [.. new TermReadings(habits).Of(term, MostForms).Select(Respell).Distinct().Select(Utterance.Split)];
+
+    private static SpellingHabits OfWords(Vocabulary vocabulary)
+    {
+        var habits = new SpellingHabits(vocabulary);
+        if (!habits.HasPieces) return habits;
+        throw new LmAdaptException(
+            "NotAWordModel",
+            "The model's words are a tokeniser's pieces, so terms cannot be spelt in them. Give a model of words, "
+            + "or add the terms to this model's text and build it again.");
     }
 
     private string Respell(string reading) => string.Join(" ", Utterance.Split(reading).Select(habits.Respell));

@@ -13,7 +13,7 @@ internal sealed class TypedList(string? path, Job job)
     /// <summary>So many names in a row that all end in a number are no coincidence.</summary>
     private const int SurelyCounted = 6;
 
-    private const int LeastRows = 3, LongestQuote = 40;
+    private const int LeastRows = 3, MostTitles = 3, LongestQuote = 40;
 
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
@@ -45,7 +45,7 @@ internal sealed class TypedList(string? path, Job job)
         rows.RemoveAll(row => row.Cells.All(cell => cell.Text.Length == 0));
         if (rows.Count == 0) return [];
 
-        List<Row> chosen = NamedColumns(rows) ?? UnnamedColumns(rows, isTabbed: separators is ['\t']);
+        List<Row> chosen = NamedColumns(WithoutTitle(rows)) ?? UnnamedColumns(rows, isTabbed: separators is ['\t']);
         List<TextLine> entries = [.. chosen.SelectMany(TextCells)];
         bool mayHaveCounts = rows.All(row => row.Cells is [{ IsQuoted: false }]);
         return mayHaveCounts ? WithoutCounts(entries) : entries;
@@ -111,27 +111,37 @@ internal sealed class TypedList(string? path, Job job)
             text.Split(',', ';') is { Length: > 1 } parts && parts.All(part => Utterance.Split(part).Length <= 3);
     }
 
+    /// <summary>The rows from the headings on, if a few rows of one cell stand above those.</summary>
+    private static List<Row> WithoutTitle(List<Row> rows)
+    {
+        int titles = rows.TakeWhile(row => row.Cells.Count(cell => cell.Text.Length > 0) == 1).Count();
+        bool hasHeadings = titles <= MostTitles && titles < rows.Count && rows[titles].Cells.Any(cell => IsTermHeading(cell.Text));
+        return hasHeadings ? [.. rows.Skip(titles)] : rows;
+    }
+
     /// <summary>The columns whose headings say that they hold terms; null if there are none.</summary>
     private List<Row>? NamedColumns(List<Row> rows)
     {
         ListCell[] headings = rows[0].Cells;
         int[] named = [.. Enumerable.Range(0, headings.Length).Where(column => IsTermHeading(headings[column].Text))];
+        int own = Array.FindIndex(headings, heading => heading.Text.Equals("Term", StringComparison.OrdinalIgnoreCase));
+        if (own >= 0) named = [own];
         if (named.Length == 0 || rows.Count == 1) return null;
 
         List<Row> body = [.. rows.Skip(1)];
         if (headings.Length == 1)
         {
             if (path is null) return null;
-            if (!ListCells.IsTableName(path)) Say(rows[0].Line, $"'{headings[0].Text}' was read as a heading.", "If it is an entry, move it down.");
+            if (!ListCells.IsTableName(path) && !headings[0].IsQuoted) Say(rows[0].Line, $"'{headings[0].Text}' was read as a heading.", "If it is an entry, move it down.");
             return body;
         }
 
         if (2 * body.Count(row => row.Cells.Length == headings.Length) <= body.Count) return null;
         string[] others = [.. TextColumns(body).Except(named).Where(column => column < headings.Length).Select(column => headings[column].Text)];
-        if (others.Length > 0)
+        if (others.Length > 0 && own < 0)
         {
             Say(rows[0].Line, $"Only the column '{string.Join("' and '", named.Select(column => headings[column].Text))}' was read, "
-                + $"not '{Shorten(string.Join("', '", others))}'.", $"For another, give its values: (Import-Csv file).'{others[0]}'.");
+                + $"not '{Shorten(string.Join("', '", others))}'.", $"To read another, head it 'Term'.");
         }
 
         return Columns(body, named);
