@@ -58,7 +58,7 @@ public class StyleWeightingTests
     {
         var background = Corpus.FromLines(["the/D cat/N sleeps/V", "so/R the/D dog/N", "a/D 1/2/N"]);
         var target = Corpus.FromLines(["so/R so/C the/D owl/N"]);
-        SentenceList weighted = StyleWeighting.Weigh(background, target, new() { FrequentWords = 2 }, new Job()).Read(new Job());
+        SentenceList weighted = StyleWeighting.Weigh(background, target, new() { FrequentWords = 2, Formula = StyleFormula.SentencePerWord }, new Job()).Read(new Job());
         string[] own = ["the.D N V", "so.R the.D N", "D N"], other = ["so.R so.C the.D N"];
         var options = new EstimationOptions { Vocabulary = Vocabulary.Of(own.Concat(other).SelectMany(line => line.Split(' '))) };
         double[] above = Score(other), below = Score(own);
