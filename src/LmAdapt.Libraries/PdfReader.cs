@@ -28,6 +28,8 @@ internal sealed class PdfReader : IPdfReader
     {
         public int PageCount { get; } = document.NumberOfPages;
 
+        public bool IsEncrypted => document.IsEncrypted;
+
         public PdfPage ReadPage(int number)
         {
             Page page = document.GetPage(number);
@@ -60,9 +62,11 @@ internal sealed class PdfReader : IPdfReader
 
         public bool IsSupported => true;
 
-        public IReadOnlyList<IFilter> GetFilters(DictionaryToken dictionary) => Bound(DefaultFilterProvider.Instance.GetFilters(dictionary));
+        public IReadOnlyList<IFilter> GetFilters(DictionaryToken dictionary) =>
+            Bound(DefaultFilterProvider.Instance.GetFilters(dictionary));
 
-        public IReadOnlyList<IFilter> GetNamedFilters(IReadOnlyList<NameToken> names) => Bound(DefaultFilterProvider.Instance.GetNamedFilters(names));
+        public IReadOnlyList<IFilter> GetNamedFilters(IReadOnlyList<NameToken> names) =>
+            Bound(DefaultFilterProvider.Instance.GetNamedFilters(names));
 
         public IReadOnlyList<IFilter> GetAllFilters() => Bound(DefaultFilterProvider.Instance.GetAllFilters());
 

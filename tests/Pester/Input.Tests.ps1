@@ -93,3 +93,58 @@ Describe 'Web text' {
         { 'xq zzv' | Select-CleanText -InDomain "$samples/background" } | Should -Throw -ErrorId 'EmptySelection,*'
     }
 }
+
+Describe 'Tables, records and counts' {
+    BeforeAll {
+        [object[]] $records = @(
+            [pscustomobject]@{ Id = 1; Question = 'what do we do'; Answer = 'we plant beans' }
+            [pscustomobject]@{ Id = 2; Question = 'when do they grow'; Answer = 'they grow in may' })
+        [string] $answers = 'we plant beans|they grow in may'
+    }
+
+    It 'reads an unclear table once the cure in its error is followed' {
+        $records | Export-Csv TestDrive:/a.csv -NoTypeInformation
+        $failure = { New-LanguageModel TestDrive:/a.csv } | Should -Throw -ErrorId 'NoTextColumn,*' -PassThru
+        "$failure" | Should -Match "Import-TextCorpus -Column 'Question'"
+        Import-TextCorpus TestDrive:/a.csv -Column answer | Get-Text | Should -Be $answers
+    }
+
+    It 'takes records down the pipeline and as an argument' {
+        $records | Import-TextCorpus -Column Answer | Get-Text | Should -Be $answers
+        ($records | Select-Object Id, Answer | Get-CorpusSentence).Text -join '|' | Should -Be $answers
+        (@{ text = 'we plant beans'; n = 1 } | Measure-TextCorpus).Words | Should -Be 3
+        $model = New-LanguageModel "$samples/background"
+        ($model | Measure-Perplexity -Text ($records | Select-Object Answer) -WarningAction SilentlyContinue).Words | Should -Be 7
+        { $records | Measure-TextCorpus } | Should -Throw -ErrorId 'NoTextColumn,*'
+    }
+
+    It 'takes a record with a path for that file, and names the properties of any other' {
+        Set-Content TestDrive:/a.txt 'red fox'
+        Get-Item TestDrive:/a.txt | Select-Object FullName, Length | Import-TextCorpus | Get-Text | Should -Be 'red fox'
+        { Measure-Perplexity -Model $records[0] -Text TestDrive:/a.txt } | Should -Throw '*record with the properties Id, Question, Answer*'
+    }
+
+    It 'builds the same model from a <Format> file of counts as from the counts' -ForEach @{ Format = 'Srilm' }, @{ Format = 'Binary' }, @{ Format = 'Google' } {
+        $counts = New-NGramCount "$samples/background" -Order 2
+        $counts | Export-NGramCount "TestDrive:/$Format" -Format $Format
+        $counts | New-LanguageModel | Export-LanguageModel TestDrive:/expected.arpa
+        New-LanguageModel "TestDrive:/$Format" | Export-LanguageModel TestDrive:/actual.arpa
+        (Get-FileHash "$TestDrive/actual.arpa").Hash | Should -Be (Get-FileHash "$TestDrive/expected.arpa").Hash
+    }
+
+    It 'keeps tokens with -Verbatim, which cannot be normalised' {
+        [string] $tokens = "a $([char]0xA0) $([char]0x340) $([char]0x300)"
+        [IO.File]::WriteAllText("$TestDrive/tokens.txt", $tokens)
+        (Import-TextCorpus TestDrive:/tokens.txt -Verbatim | Get-Text).Equals($tokens) | Should -BeTrue
+        { Import-TextCorpus TestDrive:/tokens.txt -Verbatim -Normalize } | Should -Throw -ErrorId 'ConflictingParameters,*'
+    }
+
+    It 'reads the other files when one of those piped in is no text' {
+        $folder = New-Item -ItemType Directory TestDrive:/mixed
+        Set-Content "$folder/notes.md" 'We use [twine](https://example.org) daily.'
+        [IO.File]::WriteAllBytes("$folder/old.doc", [byte[]](0xD0, 0xCF, 0x11, 0xE0, 0, 0))
+        $sentences = Get-ChildItem $folder | Get-CorpusSentence -WarningVariable warned -WarningAction SilentlyContinue
+        $sentences.Text | Should -Be 'We use twine daily.'
+        "$warned" | Should -Match 'old\.doc.*\.docx'
+    }
+}

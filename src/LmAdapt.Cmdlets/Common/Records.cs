@@ -31,7 +31,8 @@ internal sealed class Records
     }
 
     /// <summary>The error for an argument of the wrong kind, in the user's terms.</summary>
-    public static LmAdaptException WrongType(object item, string expected) => new("WrongInputType", $"Expected {expected}, but got {Describe(item)}");
+    public static LmAdaptException WrongType(object item, string expected) =>
+        new("WrongInputType", $"Expected {expected}, but got {Describe(item)}");
 
     public void Add(object record)
     {
@@ -66,7 +67,11 @@ internal sealed class Records
 
     private static string Describe(object item)
     {
-        if (IsCopy(item)) return "only the properties of an object from a job or another session. Export it to a file there, and give the path.";
+        if (IsCopy(item))
+        {
+            return "only the properties of an object from a job or another session. Export it to a file there, and give the path.";
+        }
+
         if (item is not (PSObject or IDictionary)) return $"a {item.GetType().Name}.";
         string[] names = [.. Fields(item).Select(field => field.Name)];
         return $"a record with the properties {string.Join(", ", names)}. Give the one that holds it, as ForEach-Object <name> does.";
@@ -75,7 +80,9 @@ internal sealed class Records
     private static IEnumerable<(string Name, object? Value)> Fields(object record) => record switch
     {
         // A hash table has no order of its own.
-        IDictionary table => table.Keys.Cast<object>().OrderBy(key => $"{key}", StringComparer.Ordinal).Select(key => ($"{key}", table[key])),
+        IDictionary table => table.Keys.Cast<object>()
+            .Select(key => (Name: $"{key}", Value: table[key]))
+            .OrderBy(field => field.Name, StringComparer.Ordinal),
         DataRow row => row.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)row[column])),
         _ when IsMatch(record) => [("Text", PSObject.AsPSObject(record).Properties["Line"].Value)],
         _ => PSObject.AsPSObject(record).Properties.Select(property => (property.Name, (object?)property.Value)),

@@ -29,7 +29,10 @@ internal sealed record ConlluSentence(long Line, bool StartsDocument, IReadOnlyL
     public string WrittenText => string.Concat(Tokens.Select(token => token.SpaceAfter ? token.Form + " " : token.Form)).TrimEnd();
 }
 
-/// <summary>Reads CoNLL-U (universaldependencies.org/format.html) one sentence at a time. Empty nodes, which nobody wrote or said, are skipped.</summary>
+/// <summary>
+/// Reads CoNLL-U (universaldependencies.org/format.html) one sentence at a time. Empty nodes, which nobody wrote or said, are
+/// skipped.
+/// </summary>
 internal sealed class ConlluReader
 {
     private const int Fields = 10;
@@ -43,7 +46,8 @@ internal sealed class ConlluReader
 
     private ConlluReader(string? path) => this.path = path;
 
-    public static IEnumerable<ConlluSentence> Read(string path, Encoding? encoding, Job job) => Read(InputFile.ReadLines(path, encoding, job), path);
+    public static IEnumerable<ConlluSentence> Read(string path, Encoding? encoding, Job job) =>
+        Read(InputFile.ReadLines(path, encoding, job), path);
 
     public static IEnumerable<ConlluSentence> Read(IEnumerable<TextLine> lines, string? path)
     {

@@ -14,7 +14,9 @@ internal static class CountShape
         return listed.Count == ngrams.Count && withHistory >= 2 && withHistory * 2 > longer.Length;
     }
 
-    /// <summary>Whether they are certain, or have a tab before each count and start with single words or hold only one length.</summary>
+    /// <summary>
+    /// Whether they are certain, or have a tab before each count and start with single words or hold only one length.
+    /// </summary>
     public static bool IsLikely(IReadOnlyList<string> lines)
     {
         if (NGrams(lines) is not { Count: > 1 } ngrams) return false;
@@ -38,5 +40,7 @@ internal static class CountShape
     }
 
     private static bool IsCount(string field) =>
-        char.IsDigit(field[0]) && char.IsDigit(field[field.Length - 1]) && field.All(unit => unit is (>= '0' and <= '9') or '.' or 'e' or 'E' or '-' or '+');
+        char.IsDigit(field[0])
+        && char.IsDigit(field[field.Length - 1])
+        && field.All(unit => unit is (>= '0' and <= '9') or '.' or 'e' or 'E' or '-' or '+');
 }

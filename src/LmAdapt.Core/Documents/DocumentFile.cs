@@ -96,8 +96,8 @@ internal sealed class DocumentFile : IDisposable
         {
             if (text.Length + line.Text.Length > InputLimits.LongestPage)
             {
-                throw new LmAdaptException(
-                    "PageTooLarge", $"The file is longer than {InputLimits.LongestPage >> 20} million characters. Split it.", path, line.Number);
+                string message = $"The file is longer than {InputLimits.LongestPage >> 20} million characters. Split it.";
+                throw new LmAdaptException("PageTooLarge", message, path, line.Number);
             }
 
             text.Append(line.Text).Append('\n');

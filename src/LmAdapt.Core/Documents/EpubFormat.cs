@@ -18,9 +18,15 @@ internal sealed class EpubFormat : DocumentFormat
             ? package.Elements(Encryption, "CipherReference", xml => package.Resolve("", xml.GetAttribute("URI") ?? ""))
             : [];
         if (chapters.Intersect(scrambled).Any()) throw DocumentFaults.Locked(file.Path);
-        var missing = new OddLines(file.Path, "of the book's list of chapters name no file in it, and were left out", "Copy or download it again.");
-        foreach (string chapter in chapters.Where(chapter => !package.Has(chapter))) missing.Add(new(0, chapter));
-        missing.Say(file.Job);
+        if (chapters.Find(chapter => !package.Has(chapter)) is { } missing)
+        {
+            Guess.Aloud(
+                file.Job,
+                file.Path,
+                $"The chapter '{missing}' is missing, and the rest was read.",
+                "Download the book again.");
+        }
+
         return chapters.Where(package.Has).SelectMany((chapter, index) => ReadChapter(package, chapter, index + 1, file));
     });
 
@@ -36,13 +42,15 @@ internal sealed class EpubFormat : DocumentFormat
             if (id is not null && address is not null && isPage) pages[id] = package.Resolve(list, address);
         }
 
-        return [.. package.Elements(list, "itemref", xml => pages.GetValueOrDefault(xml.GetAttribute("idref") ?? "")).OfType<string>().Distinct()];
+        List<string> spine = package.Elements(list, "itemref", xml => xml.GetAttribute("idref") ?? "");
+        return [.. spine.Where(pages.ContainsKey).Select(id => pages[id]).Distinct()];
     }
 
     private static IEnumerable<TextLine> ReadChapter(ZipPackage package, string chapter, int number, DocumentFile file)
     {
         using Stream part = package.Open(chapter);
         string xhtml = DocumentFile.Join(TextBlock.Lines(InputFile.ReadBlocks(part, file.Path, null, file.Job)), file.Path);
-        return HtmlFormat.Paragraphs(HtmlFormat.CloseEmptyElements(xhtml), file.Path, file.Job).Select(paragraph => paragraph with { Number = number });
+        IReadOnlyList<TextLine> paragraphs = HtmlFormat.Paragraphs(HtmlFormat.CloseEmptyElements(xhtml), file.Path, file.Job);
+        return paragraphs.Select(paragraph => paragraph with { Number = number });
     }
 }

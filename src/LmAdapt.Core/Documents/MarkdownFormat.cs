@@ -17,7 +17,8 @@ internal sealed class MarkdownFormat : DocumentFormat
         .SelectMany(Unwrap)
         .Where(paragraph => paragraph.Text.Length > 0);
 
-    public override bool Recognizes(DocumentFile file) => file.Head.HasExtension(".md", ".markdown", ".mdown", ".mkd", ".mdx", ".rmd", ".qmd");
+    public override bool Recognizes(DocumentFile file) =>
+        file.Head.HasExtension(".md", ".markdown", ".mdown", ".mkd", ".mdx", ".rmd", ".qmd");
 
     public override IEnumerable<TextLine> Read(DocumentFile file) => Paragraphs(file.ReadText(), file.Path, file.Job);
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace LmAdapt.Text;
 
-/// <summary>Jupyter notebooks: the prose, and the code, whose names and comments a speaker reads out. What the code printed is left out.</summary>
+/// <summary>
+/// Jupyter notebooks: the prose, and the code, whose names and comments a speaker reads out. What the code printed is left out.
+/// </summary>
 internal sealed class NotebookFormat : DocumentFormat
 {
     public override IReadOnlyList<TextFormat> Names => [TextFormat.Notebook];
@@ -18,7 +20,7 @@ internal sealed class NotebookFormat : DocumentFormat
         if (notebook?.First<List<object?>>("cells", "worksheets") is null) throw DocumentFaults.Damaged(file.Path);
 
         // Before version 4 the cells lay in worksheets.
-        IEnumerable<JsonObject> cells = notebook.Objects("cells").Concat(notebook.Objects("worksheets").SelectMany(sheet => sheet.Objects("cells")));
+        IEnumerable<JsonObject> cells = notebook.Objects("worksheets").Prepend(notebook).SelectMany(sheet => sheet.Objects("cells"));
         return cells.SelectMany((cell, index) => ReadCell(cell, file).Select(text => new TextLine(index + 1, text)));
     }
 
@@ -37,6 +39,7 @@ internal sealed class NotebookFormat : DocumentFormat
     private static string Words(string code)
     {
         string withoutAddresses = Regex.Replace(code, @"\b\w{2,8}://\S+", " ");
-        return string.Join(" ", Regex.Matches(withoutAddresses, @"(?<![\w\\])\p{L}[\w]*('(s|t|re|ll|ve|d|m)\b)?").Cast<Match>().Select(name => name.Value));
+        MatchCollection names = Regex.Matches(withoutAddresses, @"(?<![\w\\])\p{L}\w*('(s|t|re|ll|ve|d|m)\b)?");
+        return string.Join(" ", names.Cast<Match>().Select(name => name.Value));
     }
 }

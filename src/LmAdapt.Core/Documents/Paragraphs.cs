@@ -8,7 +8,9 @@ internal static class Paragraphs
     // U+FB00 to U+FB06.
     private static readonly string[] Ligatures = ["ff", "fi", "fl", "ffi", "ffl", "st", "st"];
 
-    /// <summary>The text with single spaces, with its ligatures spelt out, and without what does not show or shows only as an icon.</summary>
+    /// <summary>
+    /// The text with single spaces, with its ligatures spelt out, and without what does not show or shows only as an icon.
+    /// </summary>
     public static string Tidy(string text)
     {
         var tidy = new StringBuilder(text.Length);
@@ -29,5 +31,6 @@ internal static class Paragraphs
         paragraphs.Select((paragraph, index) => paragraph with { Number = index + 1 });
 
     // Fonts of bullets and icons use the private area.
-    private static bool IsSpace(char unit) => char.IsWhiteSpace(unit) || char.IsControl(unit) || unit is (>= '\uE000' and <= '\uF8FF') or '\uFFFC';
+    private static bool IsSpace(char unit) =>
+        char.IsWhiteSpace(unit) || char.IsControl(unit) || unit is (>= '\uE000' and <= '\uF8FF') or '\uFFFC';
 }

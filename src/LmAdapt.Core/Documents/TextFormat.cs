@@ -27,4 +27,8 @@ public enum TextFormat
     Notebook,
     Csv,
     Tsv,
+    Ttml,
+    Ass,
+    TextGrid,
+    TimedLines,
 }

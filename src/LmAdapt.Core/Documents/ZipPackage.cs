@@ -7,7 +7,8 @@ namespace LmAdapt.Text;
 internal sealed class ZipPackage : IDisposable
 {
     // A package names outside files in document type definitions. None is read.
-    private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CloseInput = true };
+    private static readonly XmlReaderSettings Settings =
+        new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CloseInput = true };
 
     private readonly ZipArchive archive;
     private readonly Dictionary<string, ZipArchiveEntry> parts = new(StringComparer.OrdinalIgnoreCase);
@@ -22,7 +23,10 @@ internal sealed class ZipPackage : IDisposable
         this.job = job;
         limit = InputLimits.DocumentExpansion(stream.Length);
         archive = DocumentFaults.Guard(path, () => new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true));
-        foreach (ZipArchiveEntry entry in DocumentFaults.Guard(path, () => archive.Entries)) parts[entry.FullName.Replace('\\', '/')] = entry;
+        foreach (ZipArchiveEntry entry in DocumentFaults.Guard(path, () => archive.Entries))
+        {
+            parts[entry.FullName.Replace('\\', '/')] = entry;
+        }
     }
 
     public bool Has(string part) => parts.ContainsKey(part);
@@ -33,8 +37,10 @@ internal sealed class ZipPackage : IDisposable
     public void CheckSize()
     {
         // Pictures are never unpacked, and an uncompressed one may be large.
-        IEnumerable<ZipArchiveEntry> read = parts.Values.Where(part => !part.FullName.Contains("media/") && !part.FullName.Contains("Pictures/"));
-        if (read.Sum(part => (double)part.Length) > limit) throw InputLimits.DocumentExpansionTooLarge(path);
+        double declared = parts
+            .Where(part => !part.Key.Contains("media/") && !part.Key.Contains("Pictures/"))
+            .Sum(part => (double)part.Value.Length);
+        if (declared > limit) throw InputLimits.DocumentExpansionTooLarge(path);
     }
 
     /// <summary>The part that an address in another part leads to. No address leads out of the package.</summary>

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace LmAdapt.Text;
 
-/// <summary>Cuts a stream into <see cref="TextBlock"/>s: drops a byte-order mark, turns CR and CRLF into LF, and checks the encoding.</summary>
+/// <summary>
+/// Cuts a stream into <see cref="TextBlock"/>s: drops a byte-order mark, turns CR and CRLF into LF, and checks the encoding.
+/// </summary>
 /// <param name="original">The encoding that the stream's UTF-8 was made from.</param>
 internal sealed class BlockReader(Stream stream, string path, Encoding original, TextDecoding decoding, Job job)
 {
@@ -105,7 +107,11 @@ internal sealed class BlockReader(Stream stream, string path, Encoding original,
                         break;
                     }
 
-                    Guess.Aloud(job, path, "Some lines are not UTF-8, and were read as Latin-1.", "If they are not, save the file as UTF-8.");
+                    Guess.Aloud(
+                        job,
+                        path,
+                        "Some lines are not UTF-8, and were read as Latin-1.",
+                        "If they are not, save the file as UTF-8.");
                     line = Utf8Text.Encoding.GetBytes(Encoding.GetEncoding(28591).GetString(line));
                 }
 

@@ -50,7 +50,10 @@ internal sealed class CheckedGzipStream(Stream compressed, Action onTrailingByte
         }
     }
 
-    /// <summary>The file and then the seal. No read passes what may be a member's start, so an inflater that stops has taken nothing of the next.</summary>
+    /// <summary>
+    /// The file and then the seal. No read passes what may be a member's start, so an inflater that stops has taken nothing of
+    /// the next.
+    /// </summary>
     private sealed class Members(Stream source) : ForwardStream
     {
         private static readonly byte[] SealMember = Compress(Seal);

@@ -16,7 +16,9 @@ internal interface IDecompressor
     Stream Open(Compression kind, Stream compressed);
 }
 
-/// <summary>The content of a compressed file. Any fault in it, and expansion beyond <paramref name="limit"/> bytes, is a clear error.</summary>
+/// <summary>
+/// The content of a compressed file. Any fault in it, and expansion beyond <paramref name="limit"/> bytes, is a clear error.
+/// </summary>
 internal sealed class DecompressedStream(Compression kind, Stream compressed, string path, long limit) : ForwardStream
 {
     private Stream? content;

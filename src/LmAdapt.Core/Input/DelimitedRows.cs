@@ -49,7 +49,9 @@ internal static class DelimitedRows
         return Regularity(head, best) >= LeastShare ? best : NoSeparator;
     }
 
-    /// <summary>The share of the rows that fit the table's width, which must be two or more. A few titles may stand above it.</summary>
+    /// <summary>
+    /// The share of the rows that fit the table's width, which must be two or more. A few titles may stand above it.
+    /// </summary>
     public static double Regularity(IReadOnlyList<TextLine> head, char separator)
     {
         const int MostTitles = 5;

@@ -6,7 +6,9 @@ namespace LmAdapt.Text;
 /// </summary>
 internal static class Guess
 {
-    /// <summary>For a reading that the file itself vouches for, or whose alternatives give the same result. -Verbose shows it.</summary>
+    /// <summary>
+    /// For a reading that the file itself vouches for, or whose alternatives give the same result. -Verbose shows it.
+    /// </summary>
     public static void Safe(Job job, string? path, string reading) => job.Detail($"{LmAdaptException.Locate(reading, path, 0)}");
 
     /// <summary>For a reading that changes the result if it is wrong. The job gives the same warning only once.</summary>

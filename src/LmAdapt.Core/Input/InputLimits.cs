@@ -1,6 +1,8 @@
 namespace LmAdapt.Text;
 
-/// <summary>The bounds on input that docs/formats.md states. Each lies far above real use, and turns a crash or a hang into an error.</summary>
+/// <summary>
+/// The bounds on input that docs/formats.md states. Each lies far above real use, and turns a crash or a hang into an error.
+/// </summary>
 internal static class InputLimits
 {
     /// <summary>The longest line in bytes: some forty million words.</summary>
@@ -15,7 +17,9 @@ internal static class InputLimits
     /// <summary>The bytes of a document that is held in memory.</summary>
     public const int LargestDocument = 1 << 30;
 
-    /// <summary>What a document, or one stream of a PDF, may always unpack to. It is lower than for text, which is not held in memory.</summary>
+    /// <summary>
+    /// What a document, or one stream of a PDF, may always unpack to. It is lower than for text, which is not held in memory.
+    /// </summary>
     public const long FreeDocumentExpansion = 64 << 20;
 
     /// <summary>Beyond that it may unpack to this many times its size. Spreadsheets expand up to 30 times.</summary>
@@ -24,7 +28,9 @@ internal static class InputLimits
     /// <summary>The characters of one HTML, Markdown, LaTeX or notebook file, which is parsed in memory.</summary>
     public const int LongestPage = 64 << 20;
 
-    /// <summary>Elements within elements. It must stay below 512, where the parser, like a browser, starts to flatten the tree.</summary>
+    /// <summary>
+    /// Elements within elements. It must stay below 512, where the parser, like a browser, starts to flatten the tree.
+    /// </summary>
     public const int DeepestHtml = 500;
 
     /// <summary>The most that a compressed file of this size may hold.</summary>

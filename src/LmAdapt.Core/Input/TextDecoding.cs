@@ -25,7 +25,11 @@ internal sealed record TextDecoding(Encoding? Given, string? Importer)
         if (Given is UnicodeEncoding or UTF32Encoding) return Given;
         if (TextEncodings.OfZeroBytes(head) is { } wide)
         {
-            Guess.Aloud(job, path, $"The file has no byte-order mark, and was read as {wide.WebName}.", "If it is not, save it as UTF-8.");
+            Guess.Aloud(
+                job,
+                path,
+                $"The file has no byte-order mark, and was read as {wide.WebName}.",
+                "If it is not, save it as UTF-8.");
             return wide;
         }
 

@@ -12,7 +12,9 @@ internal static class TextEncodings
     public static Encoding Get(string name) => Find(name) ?? throw new LmAdaptException(
         "UnknownEncoding", $"'{name}' is no known encoding. Give a name such as utf-8, utf-16, windows-1252 or shift_jis, or a code page number.");
 
-    /// <summary>The same, or null. A name that only browsers know has their meaning, and so has EUC-KR, which theirs includes.</summary>
+    /// <summary>
+    /// The same, or null. A name that only browsers know has their meaning, and so has EUC-KR, which theirs includes.
+    /// </summary>
     public static Encoding? Find(string name) => FindExactly(name) is { CodePage: not EucKr } exact ? exact : WebLabels.Find(name);
 
     public static Encoding? FindExactly(string name)
@@ -55,7 +57,8 @@ internal static class TextEncodings
     {
         int start = head.IndexOf((byte)'<');
         if (start < 0 || head.Slice(start).StartsWith("<s>"u8) || !string.IsNullOrWhiteSpace(Encoding.ASCII.GetString(head.Slice(0, start)))) return null;
-        Encoding? declared = WebLabels.DeclaredIn(Encoding.ASCII.GetString(head)).Select(OfLabel).FirstOrDefault(found => found is not null);
+        IEnumerable<string> labels = WebLabels.DeclaredIn(Encoding.ASCII.GetString(head));
+        Encoding? declared = labels.Select(OfLabel).FirstOrDefault(found => found is not null);
 
         // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
         return declared is UnicodeEncoding or UTF32Encoding ? null : declared;

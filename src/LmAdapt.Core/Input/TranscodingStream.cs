@@ -2,7 +2,10 @@ using System.Text;
 
 namespace LmAdapt.Text;
 
-/// <summary>Turns another encoding into UTF-8. What does not decode becomes invalid UTF-8, so that <see cref="BlockReader"/> can name the line.</summary>
+/// <summary>
+/// Turns another encoding into UTF-8. What does not decode becomes invalid UTF-8, so that <see cref="BlockReader"/> can name
+/// the line.
+/// </summary>
 internal sealed class TranscodingStream : ForwardStream
 {
     private const int ChunkLength = 1 << 15;

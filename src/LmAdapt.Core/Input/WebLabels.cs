@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace LmAdapt.Text;
 
-/// <summary>The names that web pages give their encodings, with the meaning that browsers give them (WHATWG Encoding Standard, 4.2).</summary>
+/// <summary>
+/// The names that web pages give their encodings, with the meaning that browsers give them (WHATWG Encoding Standard, 4.2).
+/// </summary>
 internal static class WebLabels
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;

@@ -148,6 +148,13 @@ public sealed class DocumentTests : Reading
     }
 
     [Fact]
+    public void TextUnderADocumentsNameIsSaidAloud()
+    {
+        Assert.Equal(["Please sign in."], Sentences(Folder.Write("paper.pdf", "<html><p>Please sign in.")));
+        Assert.Contains("download it again", Assert.Single(Warnings));
+    }
+
+    [Fact]
     public void LockedPackagesAreNamed()
     {
         Assert.Equal("PasswordProtected", Refusal(Folder.Write("a.odt", Zip(OpenDocument("", "<encryption-data/>")))).Id);

@@ -69,6 +69,7 @@ public sealed class GuessTests : Reading
         {
             CorpusOutput.Export(copy.Read(Job), Folder["out.txt"], original: false, separateDocuments: false, Job);
             Assert.Equal(lines, File.ReadAllText(Folder["out.txt"]).Split('\n').Take(3));
+            Assert.True(copy.Read(Job).Documents[0].Origin.Source.Options.Verbatim);
         }
 
         ModelFile.Write(Folder["a.arpa"], Estimator.Estimate(corpus, new() { Order = 2 }, Job.Quiet()), ModelFormat.Arpa, Job);

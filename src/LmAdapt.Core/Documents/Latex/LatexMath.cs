@@ -11,13 +11,16 @@ internal static class LatexMath
             + "log exp max min argmax argmin").Split(' '),
     ];
 
-    /// <summary>Its letters, numbers, words and Greek letters, which a speaker says, without its signs, which each says in another way.</summary>
+    /// <summary>
+    /// Its letters, numbers, words and Greek letters, which a speaker says, without its signs, which each says in another way.
+    /// </summary>
     public static string Speak(string formula)
     {
         // A superscript alone is a footnote's mark or the end of an ordinal.
         if (formula.TrimStart('{', '}') is ['^', ..]) return "";
         string bare = Regex.Replace(formula, @"\\(begin|end|label|color|textcolor|hspace)\s*\{[^{}]*\}", " ");
-        IEnumerable<string> words = Regex.Matches(bare, @"\\[A-Za-z]+|\p{L}+|\d+([.,]\d+)*(\\%)?").Cast<Match>().Select(part => Word(part.Value));
+        MatchCollection parts = Regex.Matches(bare, @"\\[A-Za-z]+|\p{L}+|\d+([.,]\d+)*(\\%)?");
+        IEnumerable<string> words = parts.Cast<Match>().Select(part => Word(part.Value));
         return string.Join(" ", words.Where(word => word.Length > 0));
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace LmAdapt.Text;
 
@@ -220,9 +221,6 @@ internal sealed class LatexText(LatexSource source)
             source.TakeArgument();
             if (taken + 1 < count) SkipOptions();
         }
-
-        // "as shown~\cite{x}." leaves no space before the stop.
-        while (source.Peek() is '.' or ',' && text.Length > 0 && text[text.Length - 1] == ' ') text.Length--;
     }
 
     private void SkipLength()
@@ -233,7 +231,8 @@ internal sealed class LatexText(LatexSource source)
 
     private void EndParagraph()
     {
-        string paragraph = Text.Paragraphs.Tidy(text.ToString());
+        // A citation that was left out leaves a space before its stop.
+        string paragraph = Regex.Replace(Text.Paragraphs.Tidy(text.ToString()), " (?=[.,;]( |$))", "");
         if (!isInPreamble && paragraph.Any(char.IsLetterOrDigit)) Paragraphs.Add(new(line, paragraph));
         text.Clear();
         if (asides.Length > 0 && !isInPreamble) source.PutBack(asides.ToString());

@@ -15,7 +15,11 @@ internal sealed class DocxFormat : DocumentFormat
             List<OfficeLink> links = OfficeLink.From(package, body);
             if (links.Exists(link => link.Kind == "aFChunk"))
             {
-                Guess.Aloud(file.Job, file.Path, "The document holds other files whose text was left out.", "Save it anew in Word, which takes them in.");
+                Guess.Aloud(
+                    file.Job,
+                    file.Path,
+                    "The document holds other files whose text was left out.",
+                    "Save it anew in Word, which takes them in.");
             }
 
             IEnumerable<TextLine> notes = OfficeText.ReadLinked(package, links, "footnotes", "endnotes", "diagramData");

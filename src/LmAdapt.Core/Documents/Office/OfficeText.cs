@@ -2,7 +2,9 @@ using System.Xml;
 
 namespace LmAdapt.Text;
 
-/// <summary>The text of Word's and PowerPoint's parts, which name paragraphs and runs alike (ECMA-376, part 1, 17.3 and 21.1).</summary>
+/// <summary>
+/// The text of Word's and PowerPoint's parts, which name paragraphs and runs alike (ECMA-376, part 1, 17.3 and 21.1).
+/// </summary>
 internal static class OfficeText
 {
     public static List<TextLine> Read(ZipPackage package, string part) => XmlText.Read(package, part, RoleOf);
@@ -25,7 +27,8 @@ internal static class OfficeText
 
         // The copy for older programs, what a reviewer deleted or moved away, and the reading printed above a Japanese word.
         "Fallback" or "del" or "moveFrom" or "rt" => XmlRole.Hidden,
-        "fld" when element.GetAttribute("type") is { } type && (type == "slidenum" || type.StartsWith("datetime", StringComparison.Ordinal)) => XmlRole.Space,
+        "fld" when element.GetAttribute("type") is "slidenum" => XmlRole.Space,
+        "fld" when element.GetAttribute("type")?.StartsWith("datetime", StringComparison.Ordinal) == true => XmlRole.Space,
         "sp" => XmlRole.Shape,
         _ => IsPlaceholder(element, "dt", "sldNum") ? XmlRole.HidesShape : XmlRole.Container,
     };

@@ -27,10 +27,10 @@ internal sealed class OldOfficeFormat : DocumentFormat
         (_, string? old, string? modern) = Programs
             .OrderByDescending(program => program.New == extension + "x")
             .FirstOrDefault(program => program.New == extension + "x" || HasStream(program.Stream));
+        old ??= "an old Office";
+        modern ??= ".docx, .pptx, .xlsx";
         throw new LmAdaptException(
-            "NotText",
-            $"The file is in {old ?? "an old Office"} format, which is not read. Open it, and save it as {modern ?? ".docx, .pptx, .xlsx"} or PDF.",
-            file.Path);
+            "NotText", $"The file is in {old} format, which is not read. Open it, and save it as {modern} or PDF.", file.Path);
 
         bool HasStream(string name) => bytes.AsSpan().IndexOf(Encoding.Unicode.GetBytes(name)) >= 0;
     }

@@ -11,11 +11,14 @@ internal sealed class OpenDocumentFormat : DocumentFormat
     public override IReadOnlyList<TextFormat> Names => [TextFormat.OpenDocument];
 
     public override bool Recognizes(DocumentFile file) =>
-        file.Package is { } package && (package.Has(Content) || package.Has("encrypted-package")) && (package.Has(Manifest) || package.Has("mimetype"));
+        file.Package is { } package
+        && (package.Has(Content) || package.Has("encrypted-package"))
+        && (package.Has(Manifest) || package.Has("mimetype"));
 
     public override IEnumerable<TextLine> Read(DocumentFile file) => file.ReadPackage(package =>
     {
-        if (package.Has(Manifest) && package.Elements(Manifest, "encryption-data", _ => true).Count > 0) throw DocumentFaults.Locked(file.Path);
+        bool isLocked = package.Has(Manifest) && package.Elements(Manifest, "encryption-data", _ => true).Count > 0;
+        if (isLocked) throw DocumentFaults.Locked(file.Path);
         List<TextLine> paragraphs = XmlText.Read(package, Content, element => RoleOf(element, file.Path));
         bool hasPages = paragraphs.TrueForAll(paragraph => paragraph.Number > 0);
         return hasPages ? paragraphs : Paragraphs.Numbered(paragraphs);
@@ -29,7 +32,8 @@ internal sealed class OpenDocumentFormat : DocumentFormat
         "tracked-changes" or "annotation" or "note-citation" or "ruby-text" or "number" or "binary-data" or "script" => XmlRole.Hidden,
         "title" or "desc" when element.NamespaceURI.Contains("svg") => XmlRole.Hidden,
         "frame" when element.GetAttribute("class", Presentation) is "header" or "footer" or "date-time" or "page-number" => XmlRole.Hidden,
-        "spreadsheet" => throw new LmAdaptException("NotText", "The file is an OpenDocument spreadsheet, which is not read. Save it as .xlsx or CSV.", path),
+        "spreadsheet" => throw new LmAdaptException(
+            "NotText", "The file is an OpenDocument spreadsheet, which is not read. Save it as .xlsx or CSV.", path),
         _ => XmlRole.Container,
     };
 }

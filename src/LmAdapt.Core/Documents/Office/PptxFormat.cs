@@ -1,6 +1,8 @@
 namespace LmAdapt.Text;
 
-/// <summary>PowerPoint decks: each slide in the order of the show, with its diagrams, its charts' titles and then its notes.</summary>
+/// <summary>
+/// PowerPoint decks: each slide in the order of the show, with its diagrams, its charts' titles and then its notes.
+/// </summary>
 internal sealed class PptxFormat : DocumentFormat
 {
     public override IReadOnlyList<TextFormat> Names => [TextFormat.Pptx];
@@ -24,8 +26,9 @@ internal sealed class PptxFormat : DocumentFormat
         {
             number++;
             string slide = parts.GetValueOrDefault(id) ?? throw DocumentFaults.Damaged(path);
-            IEnumerable<TextLine> attached = OfficeText.ReadLinked(package, OfficeLink.From(package, slide), "diagramData", "chart", "notesSlide");
-            foreach (TextLine paragraph in OfficeText.ReadSlide(package, slide).Concat(attached)) yield return paragraph with { Number = number };
+            List<TextLine> paragraphs = OfficeText.ReadSlide(package, slide);
+            paragraphs.AddRange(OfficeText.ReadLinked(package, OfficeLink.From(package, slide), "diagramData", "chart", "notesSlide"));
+            foreach (TextLine paragraph in paragraphs) yield return paragraph with { Number = number };
         }
     }
 }

@@ -31,7 +31,9 @@ internal enum XmlRole
     Page,
 }
 
-/// <summary>Collects the paragraphs of an XML part as it streams by. One within another, as in a text box or a note, follows it.</summary>
+/// <summary>
+/// Collects the paragraphs of an XML part as it streams by. One within another, as in a text box or a note, follows it.
+/// </summary>
 internal sealed class XmlText
 {
     private readonly List<(long Page, StringBuilder Text)> paragraphs = [];
@@ -59,7 +61,9 @@ internal sealed class XmlText
             else xml.Read();
         }
 
-        return [.. text.paragraphs.Select(paragraph => new TextLine(paragraph.Page, Paragraphs.Tidy(paragraph.Text.ToString()))).Where(line => line.Text.Length > 0)];
+        return text.paragraphs
+            .ConvertAll(paragraph => new TextLine(paragraph.Page, Paragraphs.Tidy(paragraph.Text.ToString())))
+            .FindAll(line => line.Text.Length > 0);
     }
 
     /// <summary>Gives false if the element's content is to be skipped.</summary>

@@ -25,7 +25,8 @@ internal static class GlyphText
         foreach (Glyph original in drawn)
         {
             FontFacts font = fonts[(original.Font, original.Size)];
-            if (original.Text.Length == 0 || !(font.Size > 0) || !double.IsFinite(original.X + original.Y + original.EndX + original.EndY)) continue;
+            bool hasPlace = double.IsFinite(original.X + original.Y + original.EndX + original.EndY) && font.Size > 0;
+            if (original.Text.Length == 0 || !hasPlace) continue;
             Glyph glyph = original with { Size = font.Size, Text = font.IsSymbols && original.Text != " " ? Bullet : Spell(original.Text) };
             if (glyphs.Count > 0 && Merge(glyphs[glyphs.Count - 1], glyph) is { } merged) glyphs[glyphs.Count - 1] = merged;
             else glyphs.Add(glyph);
@@ -39,7 +40,7 @@ internal static class GlyphText
     {
         const int LeastGlyphs = 10;
         const double MostUnnamed = 0.15;
-        int unnamed = glyphs.Count(glyph => glyph.Text[0] is (< ' ' and not ('\t' or '\n' or '\r')) or (>= '\uE000' and <= '\uEFFF') or '\uFFFD');
+        int unnamed = glyphs.Count(glyph => IsUnnamed(glyph.Text[0]));
         return glyphs.Count >= LeastGlyphs && unnamed > glyphs.Count * MostUnnamed;
     }
 
@@ -68,6 +69,9 @@ internal static class GlyphText
     }
 
     public static bool IsRightToLeft(string line) => line.Count(IsRightToLeft) * 2 > line.Count(char.IsLetter);
+
+    private static bool IsUnnamed(char unit) =>
+        unit is (< ' ' and not ('\t' or '\n' or '\r')) or (>= '\uE000' and <= '\uEFFF') or '\uFFFD';
 
     private static bool IsRightToLeft(char unit) => unit is >= '\u0590' and <= '\u08FF' && !char.IsDigit(unit);
 
@@ -112,7 +116,9 @@ internal static class GlyphText
     /// <summary>Turns round the letters of a ligature that <see cref="InReadingOrder"/> will turn round with its line.</summary>
     private static string Reversible(string text) => text.Length > 1 && IsRightToLeft(text[0]) ? string.Concat(text.Reverse()) : text;
 
-    /// <summary>The one glyph that two make: a letter drawn twice to look bold, or a letter and the accent over it. Otherwise null.</summary>
+    /// <summary>
+    /// The one glyph that two make: a letter drawn twice to look bold, or a letter and the accent over it. Otherwise null.
+    /// </summary>
     private static Glyph? Merge(Glyph first, Glyph second)
     {
         const double Overprint = 0.25;

@@ -11,6 +11,8 @@ internal interface IPdfDocument : IDisposable
 {
     int PageCount { get; }
 
+    bool IsEncrypted { get; }
+
     /// <param name="number">From 1.</param>
     PdfPage ReadPage(int number);
 }
@@ -18,7 +20,9 @@ internal interface IPdfDocument : IDisposable
 /// <param name="Glyphs">In the order in which they are drawn.</param>
 internal sealed record PdfPage(IReadOnlyList<Glyph> Glyphs, double Height, bool HasPictures);
 
-/// <summary>A letter, a ligature or an accent, with the start and end of its baseline in points from the page's top left corner.</summary>
+/// <summary>
+/// A letter, a ligature or an accent, with the start and end of its baseline in points from the page's top left corner.
+/// </summary>
 /// <param name="Size">The size of its font, in points.</param>
 internal readonly record struct Glyph(string Text, double X, double Y, double EndX, double EndY, double Size, string Font)
 {

@@ -7,8 +7,11 @@ internal sealed class LineEndHyphens
 {
     private static readonly Regex Word = new(@"[\p{L}\p{M}]+(-[\p{L}\p{M}]+)*");
 
-    private static readonly Regex EnglishPrefix = new("^(over|under|with|some|every|where|there|here|inter|multi|trans|super|them|your|what)$");
-    private static readonly Regex EnglishSuffix = new("^(ings|ments?|ness|less|ful.*|ships?|hoods?|wise|wards?|.{0,3}[st]ions?.{0,4}|[aei](bl|ll|nc|nt|z|s|t|v|ri|ry|c).{0,4})$");
+    private static readonly Regex EnglishPrefix =
+        new("^(over|under|with|some|every|where|there|here|inter|multi|trans|super|them|your|what)$");
+
+    private static readonly Regex EnglishSuffix =
+        new("^(ments|ful.*|ships|hoods|wards|.{0,3}[st]ions?.{0,4}|[aei](bl|ll|nc|nt|z|s|t|v|ri|ry|c).{0,4})$");
 
     private readonly Dictionary<string, int> counts = [];
 
@@ -50,7 +53,7 @@ internal sealed class LineEndHyphens
         bool changesCase = char.IsUpper(second[0]) && first.Any(char.IsLower);
 
         // Typesetters break a compound only at its own hyphens.
-        bool isPartOfCompound = first.Contains("-") || (second.Contains("-") && IsWord(start));
+        bool isPartOfCompound = first.Contains("-") || (second.Contains("-") && start.Length > 2 && counts.ContainsKey(start));
         return changesCase || isPartOfCompound || start.Length == 1 || !breaksWords || IsEnglishCompound(start, end) ? "-" : "";
     }
 
@@ -60,7 +63,7 @@ internal sealed class LineEndHyphens
 
     /// <summary>Other languages write their compounds as one word.</summary>
     private bool IsEnglishCompound(string start, string end) =>
-        counts.ContainsKey("the") && IsWord(start) && !EnglishPrefix.IsMatch(start) && end.Length > 3 && !EnglishSuffix.IsMatch(end);
+        counts.ContainsKey("the") && IsWord(start) && !EnglishPrefix.IsMatch(start) && end.Length > 4 && !EnglishSuffix.IsMatch(end);
 
     /// <summary>Short words are syllables too, as in "in-for-ma-tion".</summary>
     private bool IsWord(string part) => part.Length > 3 && counts.ContainsKey(part);

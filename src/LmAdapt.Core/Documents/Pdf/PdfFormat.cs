@@ -37,7 +37,10 @@ internal sealed class PdfFormat : DocumentFormat
                 pages[number - 1] = ReadPage(own ?? first, number, file.Path);
             }
         });
-        return pages;
+
+        // The library opens some protected files, and then finds nothing in them.
+        bool isBlank = Array.TrueForAll(pages, page => page.Blocks.Count == 0 && !page.HasPictures);
+        return first.IsEncrypted && isBlank ? throw DocumentFaults.Locked(file.Path) : pages;
     }
 
     private static IPdfDocument Open(byte[] bytes, string path) =>
@@ -66,7 +69,9 @@ internal sealed class PdfFormat : DocumentFormat
         if (Array.TrueForAll(pages, page => page.Blocks.Count == 0))
         {
             if (damaged.Length > 0 || pages.Length == 0) throw DocumentFaults.Damaged(file.Path);
-            string cause = garbled.Length > 0 ? "fonts do not say which letters they draw" : "pages hold no text: it is a scan, or its letters are drawn as shapes";
+            string cause = garbled.Length > 0
+                ? "fonts do not say which letters they draw"
+                : "pages hold no text: it is a scan, or its letters are drawn as shapes";
             throw new LmAdaptException("NoTextLayer", $"The PDF's {cause}. {Ocr}, or give the file that it was made from.", file.Path);
         }
 
@@ -77,8 +82,8 @@ internal sealed class PdfFormat : DocumentFormat
         void Warn(PageLayout[] lost, string cause, string cure)
         {
             if (lost.Length == 0) return;
-            FormattableString reading = $"{lost.Length} of {pages.Length} pages {cause}, and were left out. The first is page {lost[0].Number}.";
-            Guess.Aloud(file.Job, file.Path, FormattableString.Invariant(reading), cure);
+            string reading = $"{lost.Length} of {pages.Length} pages {cause}, and were left out. The first is page {lost[0].Number}.";
+            Guess.Aloud(file.Job, file.Path, reading, cure);
         }
     }
 }

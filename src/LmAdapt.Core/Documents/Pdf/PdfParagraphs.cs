@@ -21,7 +21,8 @@ internal sealed class PdfParagraphs(LineEndHyphens hyphens)
         return paragraphs.Select(paragraph => new TextLine(paragraph.Page, paragraph.Text.ToString().TrimStart(GlyphText.Bullet[0], ' ')));
     }
 
-    private static bool EndsSentence(string line) => line.TrimEnd('"', '”', '’', ')', ']') is [.., '.' or '!' or '?' or '。' or '！' or '？'];
+    private static bool EndsSentence(string line) =>
+        line.TrimEnd('"', '”', '’', ')', ']') is [.., '.' or '!' or '?' or '。' or '！' or '？'];
 
     private static bool IsUnspaced(char unit) => unit is (>= '\u3000' and <= '\u9FFF') or (>= '\uFF00' and <= '\uFFEF');
 
@@ -107,7 +108,9 @@ internal sealed class PdfParagraphs(LineEndHyphens hyphens)
             bool isAsWide = block.Right - block.Left < other.Right - other.Left + (2 * block.Size);
             bool isNextColumn = lastPage < page || block.Left > other.Right;
             if (LineEndHyphens.EndsInHyphen(last) && startsSmall) return paragraph;
-            if (isOpen && isAsWide && (startsSmall ? back == 1 || isNextColumn : isNextColumn && index > 1 && block.Lines.Count > 1)) return paragraph;
+            bool areBothColumns = index > 1 && block.Lines.Count > 1;
+            bool follows = startsSmall ? back == 1 || isNextColumn : isNextColumn && areBothColumns;
+            if (isOpen && isAsWide && follows) return paragraph;
             if (!startsSmall) return null;
         }
 

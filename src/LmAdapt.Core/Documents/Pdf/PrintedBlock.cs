@@ -57,7 +57,8 @@ internal sealed class PrintedBlock
     }
 
     /// <summary>The distance between two baselines, in ems.</summary>
-    public static double Leading(PrintedLine upper, PrintedLine lower) => (lower.Baseline - upper.Baseline) / Math.Max(upper.Size, lower.Size);
+    public static double Leading(PrintedLine upper, PrintedLine lower) =>
+        (lower.Baseline - upper.Baseline) / Math.Max(upper.Size, lower.Size);
 
     /// <summary>The lines of the nearest row above a line that stand over it.</summary>
     private static List<int> Above(PrintedLine[] lines, int index)

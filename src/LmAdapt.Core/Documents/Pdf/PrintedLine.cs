@@ -106,7 +106,9 @@ internal sealed class PrintedLine
     }
 
     private bool IsRepeatedBy(PrintedLine other) =>
-        other.Left - Left < Size * NarrowestSpace && Math.Abs(other.Baseline - Baseline) < Size * NarrowestSpace && other.text.ToString() == text.ToString();
+        other.Left - Left < Size * NarrowestSpace
+        && Math.Abs(other.Baseline - Baseline) < Size * NarrowestSpace
+        && other.text.ToString() == text.ToString();
 
     /// <summary>
     /// Whether a gap is a gutter, and not a stretched space. It is if other text was drawn in between, or else if it goes on above

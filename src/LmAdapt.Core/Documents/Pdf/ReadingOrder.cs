@@ -19,7 +19,8 @@ internal static class ReadingOrder
         return parts.Count == 1 ? Untangle(blocks, depth) : parts.SelectMany(part => Cut(part, depth + 1));
     }
 
-    private static List<List<PrintedBlock>> Columns(List<PrintedBlock> blocks) => Split(blocks, block => block.Left, block => block.Right);
+    private static List<List<PrintedBlock>> Columns(List<PrintedBlock> blocks) =>
+        Split(blocks, block => block.Left, block => block.Right);
 
     /// <summary>The rows, with neighbours kept together where a gutter runs through them all.</summary>
     private static List<List<PrintedBlock>> Bands(List<PrintedBlock> blocks)
@@ -45,7 +46,8 @@ internal static class ReadingOrder
     }
 
     /// <summary>The groups of blocks between which there is a gap along one axis.</summary>
-    private static List<List<PrintedBlock>> Split(List<PrintedBlock> blocks, Func<PrintedBlock, double> start, Func<PrintedBlock, double> end)
+    private static List<List<PrintedBlock>> Split(
+        List<PrintedBlock> blocks, Func<PrintedBlock, double> start, Func<PrintedBlock, double> end)
     {
         var groups = new List<List<PrintedBlock>>();
         double reach = double.NegativeInfinity;

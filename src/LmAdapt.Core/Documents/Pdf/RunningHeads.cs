@@ -2,10 +2,12 @@ using System.Text.RegularExpressions;
 
 namespace LmAdapt.Text;
 
-/// <summary>Finds what is printed in the top and bottom margins of page after page: titles, authors, dates and page numbers.</summary>
+/// <summary>
+/// Finds what is printed in the top and bottom margins of page after page: titles, authors, dates and page numbers.
+/// </summary>
 internal static class RunningHeads
 {
-    private const int MostLines = 3;
+    private const int MostLines = 3, MostPagesOfShortDocument = 5;
 
     /// <summary>The shares of a page's height, from the top and from the bottom, where they may stand.</summary>
     private const double TopMargin = 0.15, BottomMargin = 0.2;
@@ -21,18 +23,24 @@ internal static class RunningHeads
         double bodySize = BodySize(pages);
         Candidate[] candidates = [.. pages.SelectMany(page => Candidates(page, bodySize))];
         int pagesWithText = pages.Count(page => page.Blocks.Count > 0);
-        foreach (List<Candidate> level in Levels(candidates))
+        foreach (Candidate head in Levels(candidates).SelectMany(level => Heads(level, pagesWithText)))
         {
-            int leastRepeats = pagesWithText > 5 ? 3 : 2;
-            HashSet<Candidate> repeated = [.. level.GroupBy(head => head.Key).Where(same => PagesOf(same) >= leastRepeats).SelectMany(same => same)];
-
-            // Where heads stand on many pages, one that names a short chapter need not repeat.
-            bool isHeadLevel = PagesOf(repeated) * 3 >= pagesWithText && repeated.Count * 2 >= level.Count;
-            foreach (Candidate head in level.Where(head => head.IsPageNumber || (isHeadLevel && (repeated.Contains(head) || pagesWithText > 5))))
-            {
-                head.Page.Blocks.Remove(head.Block);
-            }
+            head.Page.Blocks.Remove(head.Block);
         }
+    }
+
+    /// <summary>Which of the candidates at one height are running heads.</summary>
+    private static IEnumerable<Candidate> Heads(List<Candidate> level, int pages)
+    {
+        bool isLong = pages > MostPagesOfShortDocument;
+        int leastRepeats = isLong ? 3 : 2;
+        ILookup<string, Candidate> alike = level.ToLookup(head => head.Key);
+        HashSet<Candidate> repeated = [.. alike.Where(same => PagesOf(same) >= leastRepeats).SelectMany(same => same)];
+        bool isHeadLevel = PagesOf(repeated) * 3 >= pages && repeated.Count * 2 >= level.Count;
+        if (!isHeadLevel) return level.Where(head => head.IsPageNumber);
+
+        // Where heads stand on many pages, one that names a short chapter need not repeat.
+        return isLong ? level : level.Where(head => head.IsPageNumber || repeated.Contains(head));
     }
 
     private static int PagesOf(IEnumerable<Candidate> heads) => heads.Select(head => head.Page.Number).Distinct().Count();
@@ -40,9 +48,13 @@ internal static class RunningHeads
     private static bool IsInMargin(PrintedBlock block, PageLayout page) =>
         block.Bottom < page.Height * TopMargin || block.Top > page.Height * (1 - BottomMargin);
 
-    /// <summary>The size that most letters have, outside the margins if there are any.</summary>
+    /// <summary>The blocks outside the margins, or all if there are none.</summary>
+    private static List<PrintedBlock> Body(PageLayout page) =>
+        page.Blocks.FindAll(block => !IsInMargin(block, page)) is { Count: > 0 } inner ? inner : page.Blocks;
+
+    /// <summary>The size that most letters of the body have.</summary>
     private static double BodySize(IEnumerable<PageLayout> pages) => pages
-        .SelectMany(page => page.Blocks.TrueForAll(block => IsInMargin(block, page)) ? page.Blocks : page.Blocks.Where(block => !IsInMargin(block, page)))
+        .SelectMany(Body)
         .GroupBy(block => Math.Round(block.Size, 1))
         .OrderByDescending(same => same.Sum(block => block.Texts.Sum(line => line.Length)))
         .Select(same => same.Key)
@@ -59,11 +71,15 @@ internal static class RunningHeads
         return marginal.Where(block => block.Bottom < top || block.Top > bottom).Select(block => new Candidate(page, block));
     }
 
-    /// <summary>On a page whose little text all lies in the margins, the first and the last block, if a third is there to be its body.</summary>
+    /// <summary>
+    /// On a page whose little text all lies in the margins, the first and the last block, if a third is there to be its body.
+    /// </summary>
     private static IEnumerable<Candidate> Outermost(List<PrintedBlock> blocks, PageLayout page)
     {
         PrintedBlock[] sorted = [.. blocks.OrderBy(block => block.Top)];
-        IEnumerable<PrintedBlock> outer = sorted.Length > 2 ? [sorted[0], sorted[sorted.Length - 1]] : sorted.Where(block => block.Top > page.Height / 2);
+        IEnumerable<PrintedBlock> outer = sorted.Length > 2
+            ? [sorted[0], sorted[sorted.Length - 1]]
+            : sorted.Where(block => block.Top > page.Height / 2);
         return outer.Select(block => new Candidate(page, block));
     }
 
@@ -89,6 +105,7 @@ internal static class RunningHeads
         /// <summary>Its letters, which stay the same while its numbers change.</summary>
         public string Key { get; } = string.Concat(string.Concat(block.Texts).Where(char.IsLetter));
 
-        public bool IsPageNumber => block.Texts is [var only] && Regex.IsMatch(only, @"^\W*([Pp]age )?\d{1,4}( ?(/|of) ?\d{1,4})?\W*$");
+        public bool IsPageNumber =>
+            block.Texts is [var only] && Regex.IsMatch(only, @"^\W*([Pp]age )?\d{1,4}( ?(/|of) ?\d{1,4})?\W*$");
     }
 }

@@ -22,9 +22,9 @@ internal sealed class DelimitedFormat : DocumentFormat
         if (rows.Length > 1 && sample.NamedTextColumn is not null) return true;
 
         // Prose has commas, and some people part words with tabs: it takes a column of something other than words.
-        bool hasOtherData = separator is ',' or ';'
-            ? sample.Columns[0].HoldsCodes && head.Filled.All(line => !line.Split(separator)[0].Contains(" ") && !line.Contains(separator + " "))
-            : sample.Columns.Any(column => !column.HoldsWords);
+        bool startsWithIds = sample.Columns[0].HoldsCodes
+            && head.Filled.All(line => !line.Split(separator)[0].Contains(" ") && !line.Contains(separator + " "));
+        bool hasOtherData = separator is ',' or ';' ? startsWithIds : sample.Columns.Any(column => !column.HoldsWords);
         return hasOtherData && sample.Columns.Any(column => column.HoldsWords && column.MeanWords > 1);
     }
 
@@ -49,8 +49,8 @@ internal sealed class DelimitedFormat : DocumentFormat
         char separator = DelimitedRows.FindSeparator(file.Head.Lines);
 
         // A lone header such as "text" is no title: the commas below it are part of the text.
-        bool isOneColumn = file.Head.Filled is [var first, ..] && TableSample.IsNameOf(first.Trim('"'), file.Columns) && !IsHeaded(file, separator);
-        return isOneColumn ? DelimitedRows.NoSeparator : separator;
+        bool startsWithName = file.Head.Filled is [var first, ..] && TableSample.IsNameOf(first.Trim('"'), file.Columns);
+        return startsWithName && !IsHeaded(file, separator) ? DelimitedRows.NoSeparator : separator;
     }
 
     private static bool IsHeaded(DocumentFile file, char separator) =>

@@ -1,6 +1,8 @@
 namespace LmAdapt.Text;
 
-/// <summary>JSON Lines, or an array of objects, whose text the user names with -Column. Without that, JSON is read as a transcript.</summary>
+/// <summary>
+/// JSON Lines, or an array of objects, whose text the user names with -Column. Without that, JSON is read as a transcript.
+/// </summary>
 internal sealed class JsonRecordsFormat : DocumentFormat
 {
     public override IReadOnlyList<TextFormat> Names => [];

@@ -6,10 +6,11 @@ namespace LmAdapt.Text;
 internal sealed class TableColumn
 {
     private const double LeastProseWords = 2.5;
+    private const int MostRowsForOneCell = 5;
 
     /// <param name="index">Counted from 0.</param>
     /// <param name="name">Its header, or an empty string.</param>
-    public TableColumn(int index, string name, IEnumerable<string> cells)
+    public TableColumn(int index, string name, IReadOnlyList<string> cells)
     {
         Index = index;
         Name = name;
@@ -17,7 +18,9 @@ internal sealed class TableColumn
         string[] wordy = [.. filled.Where(IsWords)];
         IsEmpty = filled.Length == 0;
         HasWords = wordy.Length > 0;
-        HoldsWords = wordy.Length * 2 > filled.Length;
+        
+        // One word at the foot of a long column, such as "Total", is a label.
+        HoldsWords = wordy.Length * 2 > filled.Length && (wordy.Length > 1 || cells.Count <= MostRowsForOneCell);
         HoldsCodes = !IsEmpty && !HasWords;
         HoldsNumbers = !IsEmpty && !filled.Any(cell => cell.Any(char.IsLetter));
         Words = wordy.Sum(CountWords);

@@ -39,7 +39,8 @@ internal sealed class TableSample
         .FirstOrDefault();
 
     /// <summary>Whether a phrase stands alone on a row, as a title or a note does.</summary>
-    public bool HasNotes => rows.Any(row => IsNote(row) && row.Cells.Any(cell => TableColumn.IsWords(cell) && TableColumn.CountWords(cell) > 2));
+    public bool HasNotes =>
+        rows.Any(row => IsNote(row) && row.Cells.Any(cell => TableColumn.IsWords(cell) && TableColumn.CountWords(cell) > 2));
 
     /// <summary>Whether the cell is one of the wanted names or, if none is wanted, a usual name of text.</summary>
     public static bool IsNameOf(string cell, IReadOnlyList<string> wanted) =>
@@ -52,7 +53,9 @@ internal sealed class TableSample
 
     private static int Fill(DelimitedRow row) => row.Cells.Count(cell => cell.Trim().Length > 0);
 
-    /// <summary>The commonest number of filled cells. Titles and notes have one, so one counts only if nearly all rows have it.</summary>
+    /// <summary>
+    /// The commonest number of filled cells. Titles and notes have one, so one counts only if nearly all rows have it.
+    /// </summary>
     private static int UsualFill(IReadOnlyList<DelimitedRow> rows)
     {
         int[] wide = [.. rows.Select(Fill).Where(fill => fill > 1)];
@@ -75,7 +78,8 @@ internal sealed class TableSample
 
         return -1;
 
-        bool HasName(int row) => row < rows.Count && rows[row].Cells.Any(cell => IsNameOf(cell, wanted) && cell.TrimEnd() is not [.., '.' or '!' or '?']);
+        bool HasName(int row) => row < rows.Count
+            && rows[row].Cells.Any(cell => IsNameOf(cell, wanted) && cell.TrimEnd() is not [.., '.' or '!' or '?']);
     }
 
     /// <summary>Whether the row has a name above a column of numbers or codes, and no number of its own.</summary>
@@ -88,8 +92,11 @@ internal sealed class TableSample
     {
         const int MostWords = 2;
         IReadOnlyList<TableColumn> columns = ColumnsBelow(row);
-        return columns.All(column => column.IsEmpty || (TableColumn.IsWords(column.Name.Replace("_", "")) && TableColumn.CountWords(column.Name) <= MostWords))
+        return columns.All(column => column.IsEmpty || IsShortName(column.Name))
             && columns.Any(column => column.HoldsProse && column.MeanWords > 2 * TableColumn.CountWords(column.Name));
+
+        static bool IsShortName(string name) =>
+            TableColumn.IsWords(name.Replace("_", "")) && TableColumn.CountWords(name) <= MostWords;
     }
 
     private TableColumn[] ColumnsBelow(int headerRow)
@@ -97,10 +104,12 @@ internal sealed class TableSample
         string[] header = headerRow < 0 ? [] : rows[headerRow].Cells;
         DelimitedRow[] body = [.. rows.Skip(headerRow + 1).Where(row => !IsNote(row) && !row.Cells.SequenceEqual(header))];
         int width = header.Length > 0 ? header.Length : body.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
-        return
-        [
-            .. Enumerable.Range(0, width).Select(index => new TableColumn(
-                index, header.ElementAtOrDefault(index)?.Trim() ?? "", body.Select(row => row.Cells.ElementAtOrDefault(index) ?? ""))),
-        ];
+        return [.. Enumerable.Range(0, width).Select(Column)];
+
+        TableColumn Column(int index)
+        {
+            string[] cells = [.. body.Select(row => row.Cells.ElementAtOrDefault(index) ?? "")];
+            return new(index, header.ElementAtOrDefault(index)?.Trim() ?? "", cells);
+        }
     }
 }

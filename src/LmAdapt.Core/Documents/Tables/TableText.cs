@@ -44,7 +44,11 @@ internal sealed class TableText(string? path, IReadOnlyList<string> wanted, Job 
 
     private IEnumerable<TextLine> Notes(IEnumerable<DelimitedRow> rows)
     {
-        Guess.Aloud(job, path, $"No column of {Title} holds text, so its titles, headers and notes were read.", "Import-TextCorpus -Column names a column.");
+        Guess.Aloud(
+            job,
+            path,
+            $"No column of {Title} holds text, so its titles, headers and notes were read.",
+            "Import-TextCorpus -Column names a column.");
         return rows.SelectMany(row => row.Cells.Where(TableColumn.IsWords).Select(cell => new TextLine(row.Line, cell)));
     }
 
@@ -63,7 +67,9 @@ internal sealed class TableText(string? path, IReadOnlyList<string> wanted, Job 
         }
 
         var misfits = new OddLines(
-            path, "have more or fewer cells than the table has columns", "Put quotes around each cell that holds the separator or a line break.");
+            path,
+            "have more or fewer cells than the table has columns",
+            "Put quotes around each cell that holds the separator or a line break.");
         int width = sample.Columns.Count, last = columns.Max(column => column.Index);
         foreach (DelimitedRow row in rows.Skip(sample.HeaderRow + 1))
         {
@@ -74,7 +80,7 @@ internal sealed class TableText(string? path, IReadOnlyList<string> wanted, Job 
             foreach (TableColumn column in columns)
             {
                 bool takesOverflow = IsDelimited && overflows && column.Index == width - 1;
-                string cell = takesOverflow ? string.Join(", ", row.Cells.Skip(column.Index)) : row.Cells.ElementAtOrDefault(column.Index) ?? "";
+                string cell = string.Join(", ", row.Cells.Skip(column.Index).Take(takesOverflow ? row.Cells.Length : 1));
                 if (!TableColumn.IsBlank(cell)) yield return new(row.Line, cell);
             }
         }
@@ -100,8 +106,9 @@ internal sealed class TableText(string? path, IReadOnlyList<string> wanted, Job 
         if (sample.NamedTextColumn is { } named) return Unmistaken(named, sample);
         TableColumn[] wordy = [.. sample.Columns.Where(column => column.HoldsWords).OrderByDescending(column => column.Words)];
         if (wordy is [var only] && (only.HoldsProse || sample.Columns.Count == 1)) return Unmistaken(only, sample);
-        bool isClear = wordy.Length == 1 || (wordy is [{ HoldsProse: true } most, var next, ..] && (!next.HoldsProse || most.Words >= ClearLead * next.Words));
-        if (!isClear) throw Unclear(sample, wordy);
+        bool hasLeader = wordy is [{ HoldsProse: true } most, var next, ..]
+            && (!next.HoldsProse || most.Words >= ClearLead * next.Words);
+        if (wordy.Length != 1 && !hasLeader) throw Unclear(sample, wordy);
         return Doubted(wordy[0], "holds the most words", sample);
     }
 
@@ -129,7 +136,8 @@ internal sealed class TableText(string? path, IReadOnlyList<string> wanted, Job 
     {
         string cause = wordy.Length == 0 ? $"No column of {Title} holds text" : $"Several columns of {Title} could be its text";
         string example = (wordy.FirstOrDefault() ?? sample.Columns[0]).Argument;
-        string cure = $"Name one or more, as in Import-TextCorpus -Column {example}, and give the result in place of the {(path is null ? "records" : "path")}.";
+        string input = path is null ? "records" : "path";
+        string cure = $"Name one or more, as in Import-TextCorpus -Column {example}, and give the result in place of the {input}.";
         return new("NoTextColumn", $"{cause}. The columns are {List(sample.Columns)}. {cure}", path);
     }
 }

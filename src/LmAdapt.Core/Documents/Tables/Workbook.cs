@@ -21,7 +21,10 @@ internal sealed class Workbook(ZipPackage package)
         return file.ReadPackage(package => new Workbook(package).ReadSheets(book));
     }
 
-    /// <summary>The text of the element that the reader is on, without the readings that Japanese cells carry. It ends on the element's end.</summary>
+    /// <summary>
+    /// The text of the element that the reader is on, without the readings that Japanese cells carry. It ends on the element's
+    /// end.
+    /// </summary>
     private static string TextOf(XmlReader xml)
     {
         var text = new StringBuilder();

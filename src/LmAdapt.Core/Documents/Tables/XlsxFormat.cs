@@ -19,7 +19,8 @@ internal sealed class XlsxFormat : DocumentFormat
         {
             try
             {
-                lines.AddRange([.. new TableText(file.Path, file.Columns, file.Job) { Title = $"the sheet '{sheet.Name}'" }.Read(sheet.Rows)]);
+                var table = new TableText(file.Path, file.Columns, file.Job) { Title = $"the sheet '{sheet.Name}'" };
+                lines.AddRange([.. table.Read(sheet.Rows)]);
             }
             catch (LmAdaptException unclear)
             {

@@ -9,6 +9,9 @@ namespace LmAdapt.Text;
 /// </summary>
 internal static class StoredSentences
 {
+    // Any negative number ends a source's originals, in every release. Which one says whether its words are verbatim.
+    private const int EndOfText = -1, EndOfVerbatimText = -2;
+
     public static void Write(StoreWriter writer, SentenceList text)
     {
         WriteTokens(writer, text);
@@ -67,7 +70,7 @@ internal static class StoredSentences
         writer.WriteArray(tokens);
     }
 
-    // The sentences as they were written, by line, each after its number in the list; -1 ends them.
+    // The sentences as they were written, by line, each after its number in the list.
     private static void WriteOriginals(StoreWriter writer, SentenceList text, IGrouping<TextSource, Document> source)
     {
         if (source.Key.Options.Normalize)
@@ -79,17 +82,21 @@ internal static class StoredSentences
             }
         }
 
-        writer.Write(-1);
+        writer.Write(source.Key.Options.Verbatim ? EndOfVerbatimText : EndOfText);
     }
 
     private static TextSource ReadSource(StoreReader reader, long sentences, Func<SentenceList> text)
     {
         string name = reader.ReadString(), path = reader.ReadString();
         var originals = new List<(int Sentence, string Text)>();
-        for (int sentence; (sentence = reader.ReadInt32()) >= 0;) originals.Add((sentence, reader.ReadString()));
+        int number = reader.ReadInt32();
+        for (; number >= 0; number = reader.ReadInt32()) originals.Add((number, reader.ReadString()));
         reader.Require(originals.TrueForAll(original => original.Sentence < sentences));
-        IEnumerable<TextPiece> pieces = originals.Select(original => new TextPiece(text().Line(original.Sentence), original.Text, text().Text(original.Sentence)));
-        return OriginalSpelling.StandIn(name, path.Length == 0 ? null : path, originals.Count > 0 ? pieces : null);
+        string? file = path.Length == 0 ? null : path;
+        if (number == EndOfVerbatimText) return TextSource.OfLines(name, file, [], new() { Verbatim = true });
+        IEnumerable<TextPiece> pieces = originals.Select(original =>
+            new TextPiece(text().Line(original.Sentence), original.Text, text().Text(original.Sentence)));
+        return OriginalSpelling.StandIn(name, file, originals.Count > 0 ? pieces : null);
     }
 
     private static double[]? ReadValues(StoreReader reader, long sentences)

@@ -1,11 +1,15 @@
 namespace LmAdapt.Text;
 
-/// <summary>The table of the formats that hold text, and the reading of a file in any of them. Plain text passes through untouched.</summary>
+/// <summary>
+/// The table of the formats that hold text, and the reading of a file in any of them. Plain text passes through untouched.
+/// </summary>
 internal static class TextFormats
 {
     private const string Importer = "Import-TextCorpus";
 
-    /// <summary>The first that recognises a file reads it. Binary formats lead, because asking for a file's lines refuses those.</summary>
+    /// <summary>
+    /// The first that recognises a file reads it. Binary formats lead, because asking for a file's lines refuses those.
+    /// </summary>
     private static readonly DocumentFormat[] Table =
     [
         new PdfFormat(),
@@ -28,9 +32,10 @@ internal static class TextFormats
     /// <summary>The file with a sentence on each line, and a blank line after each paragraph of a document.</summary>
     public static IEnumerable<TextBlock> ReadBlocks(string path, TextOptions options, Job job, bool isAmongOthers = false)
     {
+        bool isTokens = options is { Verbatim: true, Format: TextFormat.Auto, Columns.Count: 0 };
         using var file = new DocumentFile(path, new(options.Encoding, Importer) { Verbatim = options.Verbatim }, job)
         {
-            NamedFormat = options.Verbatim && options.Format == TextFormat.Auto && options.Columns.Count == 0 ? TextFormat.Text : options.Format,
+            NamedFormat = isTokens ? TextFormat.Text : options.Format,
             Columns = options.Columns,
             WantsWrittenForm = options.Normalize,
             IsAmongOthers = isAmongOthers,
@@ -38,14 +43,22 @@ internal static class TextFormats
         DocumentFormat? format = Choose(file);
         if (options.Columns.Count > 0 && format?.HasColumns(file) != true && !isAmongOthers)
         {
-            Guess.Aloud(job, path, "The file was not read as a table, so all its text was taken.", "Leave -Column out, or give -Format Csv.");
+            Guess.Aloud(
+                job,
+                path,
+                "The file was not read as a table, so all its text was taken.",
+                "Leave -Column out, or give -Format Csv.");
         }
 
-        IEnumerable<TextBlock> blocks = format is null && !options.JoinLines ? file.ReadBlocks() : TextBlock.Pack(Sentences(format, file, options));
+        bool passesThrough = format is null && !options.JoinLines;
+        IEnumerable<TextBlock> blocks = passesThrough ? file.ReadBlocks() : TextBlock.Pack(Sentences(format, file, options));
         foreach (TextBlock block in blocks) yield return block;
     }
 
-    /// <summary>The paragraphs of a document such as a PDF or a web page, for readers of other things than corpora; null for any other file.</summary>
+    /// <summary>
+    /// The paragraphs of a document such as a PDF or a web page, for readers of other things than corpora; null for any other
+    /// file.
+    /// </summary>
     public static TextLine[]? ReadDocument(string path, Job job)
     {
         // A pipe, which has no length, can be read only once.
@@ -73,6 +86,7 @@ internal static class TextFormats
         bool isJsonByName = file.NamedFormat == TextFormat.JsonLines && file.Columns.Count > 0;
         if (file.NamedFormat != TextFormat.Auto && !isJsonByName) return Table.First(format => format.Names.Contains(file.NamedFormat));
         if (IsPlainlyText(file)) return null;
+        PlainText.CheckName(file);
         DocumentFormat? found = Array.Find(Table, format => format.Recognizes(file));
         if (found is null) PlainText.Check(file.Head, file.Job);
         return found;

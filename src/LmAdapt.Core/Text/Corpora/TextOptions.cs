@@ -35,7 +35,9 @@ public sealed record TextOptions
     /// <summary>Whether to part words only at ASCII spaces, tabs and line ends, and change none, as tokens need.</summary>
     public bool Verbatim { get; init; }
 
-    /// <summary>The columns of a table that hold the text, by name or by number from 1. If there are none, one is looked for.</summary>
+    /// <summary>
+    /// The columns of a table that hold the text, by name or by number from 1. If there are none, one is looked for.
+    /// </summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
     public DocumentUnit Document { get; init; }
@@ -44,6 +46,7 @@ public sealed record TextOptions
     {
         if (!Verbatim || !(Normalize || JoinLines)) return;
         throw new LmAdaptException(
-            "ConflictingParameters", "-Verbatim changes nothing, so it cannot go with -Normalize, -SpellNumbers, -SplitCharacters or -JoinLines. Leave one out.");
+            "ConflictingParameters",
+            "-Verbatim cannot go with -Normalize, -SpellNumbers, -SplitCharacters or -JoinLines, which change text. Leave one out.");
     }
 }

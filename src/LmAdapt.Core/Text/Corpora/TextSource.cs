@@ -22,7 +22,9 @@ internal sealed class TextSource
     /// <summary>Why the file was left out, if it was.</summary>
     public LmAdaptException? Fault { get; private set; }
 
-    /// <summary>Whether the user gave it with others as a folder or a wildcard, so that a file of the wrong kind is only a warning.</summary>
+    /// <summary>
+    /// Whether the user gave it with others as a folder or a wildcard, so that a file of the wrong kind is only a warning.
+    /// </summary>
     private bool IsAmongOthers { get; init; }
 
     public static TextSource OfFile(string path, TextOptions options, bool isAmongOthers = false) =>

@@ -20,7 +20,10 @@ internal enum CharacterKind : byte
     /// <summary>A soft hyphen, a direction mark or the like, which is dropped without parting the word.</summary>
     Invisible,
 
-    /// <summary>A zero-width joiner or non-joiner, a middle dot or the like, which between letters belongs to the word (UAX #29, MidLetter).</summary>
+    /// <summary>
+    /// A zero-width joiner or non-joiner, a middle dot or the like, which between letters belongs to the word (UAX #29,
+    /// MidLetter).
+    /// </summary>
     Joiner,
 
     /// <summary>The first half of a character beyond U+FFFF.</summary>

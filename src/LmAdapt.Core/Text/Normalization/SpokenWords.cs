@@ -22,7 +22,10 @@ internal static class SpokenWords
         }
     }
 
-    /// <summary>Takes a note in brackets, a link's address, a terminal's colour code, or a number or sign that is to be spelt out. Gives the characters taken.</summary>
+    /// <summary>
+    /// Takes a note in brackets, a link's address, a terminal's colour code, or a number or sign that is to be spelt out. Gives
+    /// the characters taken.
+    /// </summary>
     private static int WriteSpecial(ReadOnlySpan<char> text, int at, TextOptions options, WordBuffer words)
     {
         ReadOnlySpan<char> rest = text.Slice(at);
@@ -36,7 +39,9 @@ internal static class SpokenWords
         return close + 1;
     }
 
-    /// <summary>The length of the <c>](address)</c> that ends a Markdown link, or 0. The text before it is no note in brackets.</summary>
+    /// <summary>
+    /// The length of the <c>](address)</c> that ends a Markdown link, or 0. The text before it is no note in brackets.
+    /// </summary>
     private static int LinkTargetLength(ReadOnlySpan<char> text)
     {
         const int LongestAddress = 500;
@@ -127,7 +132,8 @@ internal static class SpokenWords
     private static bool IsBetweenDigits(ReadOnlySpan<char> text, int at) =>
         KindAt(text, at - 1) == CharacterKind.Digit && KindAt(text, at + 1) == CharacterKind.Digit;
 
-    private static bool IsHebrewAt(ReadOnlySpan<char> text, int at) => (uint)at < (uint)text.Length && text[at] is >= '\u05D0' and <= '\u05EA';
+    private static bool IsHebrewAt(ReadOnlySpan<char> text, int at) =>
+        (uint)at < (uint)text.Length && text[at] is >= '\u05D0' and <= '\u05EA';
 
     private static bool IsLetterAt(ReadOnlySpan<char> text, int at) => KindAt(text, at) == CharacterKind.Letter;
 
