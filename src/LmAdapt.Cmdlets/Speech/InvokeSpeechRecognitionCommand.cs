@@ -7,10 +7,10 @@ namespace LmAdapt.Cmdlets;
 
 [Cmdlet(VerbsLifecycle.Invoke, "SpeechRecognition")]
 [OutputType(typeof(Transcript))]
-public sealed class InvokeSpeechRecognitionCommand : RecognizerCmdlet
+public sealed class InvokeSpeechRecognitionCommand : RecognizerCmdlet, IDisposable
 {
-    private IReadOnlyList<string> audio = [];
-    private RecognitionOptions options = RecognitionOptions.Default;
+    private AudioSet? audio;
+    private Recognizer? recognizer;
 
     [Parameter(ValueFromPipeline = true)]
     [ValidateNotNull]
@@ -54,6 +54,13 @@ public sealed class InvokeSpeechRecognitionCommand : RecognizerCmdlet
     [Parameter]
     public SwitchParameter KeepVariant { get; set; }
 
+    void IDisposable.Dispose()
+    {
+        Dispose();
+        audio?.Dispose();
+        recognizer?.Dispose();
+    }
+
     private protected override void Begin()
     {
         if (NBest is not null && LatticeDirectory is null)
@@ -61,8 +68,7 @@ public sealed class InvokeSpeechRecognitionCommand : RecognizerCmdlet
             throw new LmAdaptException("InvalidDecoderArguments", "-NBest needs a folder for its lists. Give -LatticeDirectory.");
         }
 
-        audio = ResolveAudio(Audio);
-        options = OpenOptions() with
+        RecognitionOptions options = OpenOptions() with
         {
             LatticeFolder = LatticeDirectory is null ? null : ResolveNewPath(LatticeDirectory),
             OutputFormat = OutputFormat,
@@ -77,13 +83,16 @@ public sealed class InvokeSpeechRecognitionCommand : RecognizerCmdlet
                 NBest = NBest,
             },
         };
+        audio = new(AudioFile.Find(ResolveAudio(Audio)));
+        recognizer = Run(job => Recognizer.Open(options, job));
     }
 
     private protected override void Process()
     {
-        if (Model is null) Recognize(null);
-        else foreach (LanguageModel model in OpenAll(Model)) Recognize(model);
-    }
+        LanguageModel?[] models = Model is null ? [null] : [.. OpenAll(Model)];
 
-    private void Recognize(LanguageModel? model) => WriteRecognition(Run(job => Recognizer.Recognize(model, audio, options, job)));
+        // Models that follow share the reading of the audio, and the encoder's work.
+        audio!.IsDecodedAgain = MyInvocation.ExpectingInput || models.Length > 1;
+        foreach (LanguageModel? model in models) WriteRecognition(Run(job => recognizer!.Recognize(model, audio, job)));
+    }
 }

@@ -24,7 +24,7 @@ internal sealed class FfmpegFormat(AudioSource source)
     {
         string program = ChildProcess.Find(ProgramName) ?? throw new LmAdaptException(
             "WrongAudioFormat",
-            "This is not plain WAV, MP3, Ogg Vorbis or Opus. For other audio and for video, install ffmpeg and put it on the PATH.",
+            "This is not plain WAV, MP3, Ogg Vorbis or Opus, or it is damaged. For other audio and for video, put ffmpeg on the PATH.",
             source.Path);
         return new FfmpegFormat(source).Run(program);
     }

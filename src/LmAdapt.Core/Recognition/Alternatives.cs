@@ -10,14 +10,21 @@ internal static class Alternatives
     public static void Write(Decoding found, string folder, string id, double start, int? listLength, Job job)
     {
         string path = Path.Combine(folder, id);
-        if (listLength is { } length) AtomicFile.WriteText(path + ".nbest", job, file => WriteList(found.NBest(length), file));
-        else AtomicFile.WriteText(path + ".lat", job, file => WriteLattice(found.ToLattice(id, start), file));
+        Lattice lattice = found.ToLattice(id, start);
+        if (listLength is { } length) AtomicFile.WriteText(path + ".nbest", job, file => WriteList(found.NBest(length), lattice.Header, file));
+        else AtomicFile.WriteText(path + ".lat", job, file => WriteLattice(lattice, file));
     }
 
-    // The natural-log score of the search, and the words.
-    private static void WriteList(IReadOnlyList<ScoredText> texts, TextWriter file)
+    // SRILM's layout: the acoustic and the language model's log10 scores, the number of words, and the words.
+    private static void WriteList(IReadOnlyList<ScoredText> texts, LatticeHeader weights, TextWriter file)
     {
-        foreach (ScoredText text in texts) file.Write(string.Join(" ", text.Words.Prepend(Invariant($"{text.Score:F4}"))) + "\n");
+        foreach (ScoredText text in texts)
+        {
+            double weighted = (weights.LmFactor ?? 0) * text.Language;
+            double acoustic = text.Score - weighted - ((weights.InsertionPenalty ?? 0) * text.Words.Count);
+            string scores = Invariant($"{acoustic / Log10.Ln10:F4} {text.Language / Log10.Ln10:F4} {text.Words.Count}");
+            file.Write(string.Join(" ", text.Words.Prepend(scores)) + "\n");
+        }
     }
 
     // HTK's Standard Lattice Format, with the words on the links and natural logarithms.

@@ -6,22 +6,21 @@ namespace LmAdapt.Speech;
 internal sealed class AudioSet(IReadOnlyList<AudioFile> files) : IDisposable
 {
     private readonly ConcurrentDictionary<Clip, string> waves = new();
-    private ClipReader[]? readers;
 
     public IReadOnlyList<AudioFile> Files => files;
 
     /// <summary>Null leaves every file whole.</summary>
     public PauseCutter? Cutter { get; init; } = PauseCutter.Default;
 
-    /// <summary>Whether more passes will follow the first, so that a recogniser should keep what they can share.</summary>
-    public bool IsDecodedAgain { get; init; }
+    /// <summary>Whether more passes may follow the first, so that a recogniser should keep what they can share.</summary>
+    public bool IsDecodedAgain { get; set; }
 
     public ScratchFolder Scratch { get; } = new();
 
     /// <summary>What became of each file, in their order; nothing before <see cref="Read"/>.</summary>
-    public IReadOnlyList<ClipReader> Outcomes => readers ?? [];
+    public IReadOnlyList<ClipReader> Outcomes { get; private set; } = [];
 
-    public bool IsRead => readers is not null;
+    public bool IsRead => Outcomes.Count > 0;
 
     public IEnumerable<Clip> Clips => Outcomes.SelectMany(reader => reader.Clips);
 
@@ -30,7 +29,7 @@ internal sealed class AudioSet(IReadOnlyList<AudioFile> files) : IDisposable
     {
         HashSet<string> ids = [.. files.Select(file => file.Id)];
         var progress = new SharedProgress(stage, files.Sum(Bytes), job);
-        readers = [.. files.Select(NewReader)];
+        ClipReader[] readers = [.. files.Select(NewReader)];
         int claimed = -1;
         try
         {
@@ -49,6 +48,8 @@ internal sealed class AudioSet(IReadOnlyList<AudioFile> files) : IDisposable
         {
             foreach (ClipReader reader in readers) reader.Dispose();
         }
+
+        Outcomes = readers;
 
         ClipReader NewReader(AudioFile file)
         {

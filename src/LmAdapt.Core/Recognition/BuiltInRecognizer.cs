@@ -58,6 +58,7 @@ internal sealed class BuiltInRecognizer : Recognizer
         saved = isNeededAgain ? new(run.Audio.Scratch) : null;
         run.Audio.Read(transducer.SampleRate, stage, run.Job, (clip, samples) =>
         {
+            Loudness.RaiseIfFaint(samples);
             EncodedSpeech speech = transducer.Encode(samples, run.Job);
             saved?.Add(clip, speech);
             take(clip, speech);

@@ -30,6 +30,7 @@ internal sealed class ClipReader(AudioFile file, HashSet<string> takenIds, Pause
             {
                 Seconds = piece.Start + piece.Seconds;
                 if (piece.IsSilent) continue;
+                Loudness.LowerIfBeyondScale(piece.Samples);
                 var clip = new Clip(piece.IsWhole ? file.Id : NextId(), file, piece.Start, piece.Seconds, piece.IsWhole);
                 clips.Add(clip);
                 return (clip, piece.Samples);

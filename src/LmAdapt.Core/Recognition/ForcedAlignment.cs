@@ -15,7 +15,7 @@ internal static class ForcedAlignment
         using var sphinx = new PocketSphinx(options);
         Lexicon known = sphinx.OpenLexicon(job);
         string? garbage = sphinx.GarbagePhone(job);
-        reference = new ScoringOptions { CaseSensitive = true }.Prepare(reference);
+        reference = new ScoringOptions { CaseSensitive = true }.Prepare(reference.AsReference());
         AudioFile[] files = FindAudio(paths, reference);
         Dictionary<string, IReadOnlyList<string>> words = files
             .Select(file => reference.Find(file.Id)!)

@@ -26,7 +26,13 @@ internal abstract class Recognizer(RecognitionOptions options) : IDisposable
     {
         using var audio = new AudioSet(AudioFile.Find(paths));
         using Recognizer recognizer = Open(options, job);
-        RecognitionResult result = recognizer.Recognize(model, audio, "Recognising", job);
+        return recognizer.Recognize(model, audio, job);
+    }
+
+    /// <summary>One pass, with a warning if the audio seems to hold no speech.</summary>
+    public RecognitionResult Recognize(LanguageModel? model, AudioSet audio, Job job)
+    {
+        RecognitionResult result = Recognize(model, audio, "Recognising", job);
         SpeechCheck.Warn(result.Transcript, audio, job);
         return result;
     }
@@ -46,8 +52,7 @@ internal abstract class Recognizer(RecognitionOptions options) : IDisposable
             throw new LmAdaptException("WriteFailed", message, inner: error);
         }
 
-        string unadapted = StockModelPath is null ? "no model" : "stock model";
-        RecognitionResult result = run.Result(model?.Name ?? unadapted);
+        RecognitionResult result = run.Result(model?.Name ?? Path.GetFileName(StockModelPath) ?? "no model");
         return result with { Transcript = result.Transcript.Select(utterance => utterance.Rewrite(Spoken)) };
     }
 

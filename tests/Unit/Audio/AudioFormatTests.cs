@@ -138,6 +138,13 @@ public sealed class AudioFormatTests : IDisposable
         Assert.Contains("beyond the length", Assert.Single(warnings));
     }
 
+    [NeedsFact("ffmpeg")]
+    public void Channels_of_opposite_sign_do_not_cancel()
+    {
+        float[] left = Read(Encode("left.wav", "-af pan=mono|c0=c0"));
+        Assert.InRange(Sound.Agreement(left, Read(Encode("both.wav", "-af pan=stereo|c0=c0|c1=-1*c0"))), 60, 1000);
+    }
+
     [Fact]
     public void Other_chunks_are_no_samples()
     {

@@ -92,6 +92,14 @@ public sealed class ExternalRecognizerTests : IDisposable
         Assert.Equal(["sow peas (a)"], Lines(Run(script, "{output}", "{audio}")));
     }
 
+    [NeedsFact("sh")]
+    public void The_time_stamps_that_whisper_cpp_prints_are_no_words()
+    {
+        Files("a");
+        const string Script = "echo; echo '[00:00:00.000 --> 00:00:01.500]   sow peas'; echo '[00:00:01.500 --> 00:00:03.000]   in March'";
+        Assert.Equal(["sow peas in March (a)"], Lines(Run(Script, "{audio}")));
+    }
+
     [NeedsFact("sh", "grep")]
     public void Odd_names_reach_a_program_as_plain_fields_and_come_back_as_they_were()
     {

@@ -9,12 +9,9 @@ public sealed class AdaptedTranscript : Transcript, IStorable
 {
     private const int ShownChanges = 3;
 
-    private readonly Transcript lastPass;
-
     internal AdaptedTranscript(Transcript lastPass, Transcript firstPass, AdaptedModel model, IReadOnlyList<WordChange> changes)
-        : base(lastPass.Name, lastPass.Utterances)
+        : base(lastPass.Name, lastPass.Utterances, lastPass.Terms)
     {
-        this.lastPass = lastPass;
         FirstPass = firstPass;
         Model = model;
         Changes = changes.ToList().AsReadOnly();
@@ -68,7 +65,7 @@ public sealed class AdaptedTranscript : Transcript, IStorable
 
     void IStorable.Write(StoreWriter writer)
     {
-        writer.WriteObject(lastPass);
+        writer.WriteObject(Renamed(Name));
         writer.WriteObject(FirstPass);
         writer.WriteObject(Model);
         writer.Write(Changes.Count);

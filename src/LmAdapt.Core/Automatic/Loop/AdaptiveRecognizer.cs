@@ -70,7 +70,7 @@ public sealed class AdaptiveRecognizer : IDisposable
         for (int pass = 2; ; pass++)
         {
             job.Progress($"{recording.Name}: adapting");
-            AdaptedModel model = Adapt(current, heard, job);
+            AdaptedModel model = current.Adapt(heard, options.Text, terms, job);
             if (pass == 2 && !model.Account.IsAdapted && background is not null) return Finish(first, firstPass, firstPass, model, job);
 
             RecognitionResult again = recognizer.Recognize(model, audio, Stage(recording, pass), job);
@@ -79,14 +79,6 @@ public sealed class AdaptiveRecognizer : IDisposable
             bool isLast = pass > options.Iterations || WordChange.Between(previous, heard, job).Count == 0;
             if (isLast) return Finish(again, firstPass, heard, model, job);
         }
-    }
-
-    private AdaptedModel Adapt(AutoAdapter current, Transcript heard, Job job)
-    {
-        AdaptedModel model = options.Text is null
-            ? current.Adapt(heard, job)
-            : current.Adapt(Corpus.Concatenate([heard.ToCorpus(), options.Text]), job);
-        return terms is null ? model : new(TermBoosting.Boost(model, terms, job), model.Account with { Reason = null });
     }
 
     private string Stage(Recording recording, int pass) =>
@@ -118,8 +110,12 @@ public sealed class AdaptiveRecognizer : IDisposable
 
     private RecognitionResult Finish(RecognitionResult last, Transcript firstPass, Transcript lastPass, AdaptedModel model, Job job)
     {
-        Func<string, double>? commonness = background is null ? null : word => background.GetLog10Probability(word);
-        Transcript spelt = terms?.Restore(lastPass, commonness) ?? lastPass;
-        return last with { Transcript = new AdaptedTranscript(spelt, firstPass, model, WordChange.Between(firstPass, lastPass, job)) };
+        Transcript spelt = terms?.Restore(lastPass, Commonness) ?? lastPass;
+        IReadOnlyList<WordChange> changes = WordChange.Between(firstPass, lastPass, job);
+        return last with { Transcript = new AdaptedTranscript(spelt, firstPass.Renamed($"{firstPass.Name}, first pass"), model, changes) };
     }
+
+    // A word that the model lacks would get the probability of all unknown words together, and pass for an everyday one.
+    private double Commonness(string word) =>
+        background is not null && background.Vocabulary.Contains(word) ? background.GetLog10Probability(word) : Log10.Zero;
 }

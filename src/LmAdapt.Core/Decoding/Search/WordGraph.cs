@@ -43,11 +43,11 @@ internal sealed class WordGraph(Step[] steps, string[] texts)
     public IReadOnlyList<ScoredText> Best(int count)
     {
         var best = new Path[steps.Length][];
-        best[WordTrail.Origin] = [new(null, Step.None, 0, 0)];
+        best[WordTrail.Origin] = [new(null, Step.None, 0, 0, 0)];
         for (int at = 1; at < steps.Length; at++)
         {
             Step step = steps[at];
-            IEnumerable<Path> paths = best[step.Previous];
+            IEnumerable<Path> paths = best[step.Previous].Select(path => path with { Language = path.Language + step.Language });
             if (step.IsWord) paths = paths.Select(path => path.Then(step.Text));
             if (step.IsJoin)
             {
@@ -59,7 +59,7 @@ internal sealed class WordGraph(Step[] steps, string[] texts)
             best[at] = [.. paths];
         }
 
-        return [.. best[steps.Length - 1].Select(path => new ScoredText(Words(path), BestScore - path.Loss))];
+        return [.. best[steps.Length - 1].Select(path => new ScoredText(Words(path), BestScore - path.Loss, path.Language))];
     }
 
     // The place on a path where the same word lies nearest in time, or -1.
@@ -115,11 +115,11 @@ internal sealed class WordGraph(Step[] steps, string[] texts)
         return [.. words];
     }
 
-    private sealed record Path(Path? Before, int Text, ulong Hash, double Loss)
+    private sealed record Path(Path? Before, int Text, ulong Hash, double Loss, double Language)
     {
-        public Path Then(int text) => new(this, text, ((Hash ^ (Hash >> 32)) + (ulong)text + 1) * Candidates.Scramble, Loss);
+        public Path Then(int text) => new(this, text, ((Hash ^ (Hash >> 32)) + (ulong)text + 1) * Candidates.Scramble, Loss, Language);
     }
 }
 
-/// <summary>One entry of an N-best list, with the search's total score.</summary>
-internal sealed record ScoredText(IReadOnlyList<string> Words, double Score);
+/// <summary>One entry of an N-best list, with the search's total score and the language model's own, unweighted.</summary>
+internal sealed record ScoredText(IReadOnlyList<string> Words, double Score, double Language);
