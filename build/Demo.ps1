@@ -1,6 +1,7 @@
 <#
 .SYNOPSIS
 Adapts a background model to each talk's first pass, writes the ARPA files, and scores both models on what was really said.
+Where LMADAPT_DATA names the public data, it then recognises a chapter of an audiobook, adapts, and recognises it again.
 #>
 param([string] $Data)
 $ErrorActionPreference = 'Stop'
@@ -33,3 +34,6 @@ $rows | Format-Table Talk, Tokens,
     @{ Name = 'Perplexity after'; Expression = { [math]::Pow(10, - $_.After / $_.Tokens) }; FormatString = 'F2' } | Out-String -Width 120
 "The adapted models are in $output"
 'They have seen a first pass of the speech that is scored. On speech that they have not heard, the gain is smaller.'
+
+if (-not $env:LMADAPT_DATA -or -not (Test-Path -LiteralPath "$env:LMADAPT_DATA/audiobooks")) { return }
+& "$PSScriptRoot/DemoRecording.ps1" -Data $env:LMADAPT_DATA -Output $output
