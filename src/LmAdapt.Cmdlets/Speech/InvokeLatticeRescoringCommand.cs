@@ -20,7 +20,11 @@ public sealed class InvokeLatticeRescoringCommand : LatticeCmdlet
     [Parameter]
     public SwitchParameter Posterior { get; set; }
 
-    private protected override void Begin() => (reference, development) = (TuneOn is null ? null : Open(TuneOn), TuneLattice is null ? null : Open(TuneLattice));
+    private protected override void Begin()
+    {
+        if (TuneOn is not null) reference = Open(TuneOn);
+        if (TuneLattice is not null) development = Open(TuneLattice);
+    }
 
     private protected override void Search(LanguageModel? model, Lattice[] lattices) => WriteObject(Run<object>(job =>
     {

@@ -4,7 +4,10 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
-/// <summary>A path scores its acoustics, plus <paramref name="LmFactor"/> times its natural-log probability, plus <paramref name="InsertionPenalty"/> a word.</summary>
+/// <summary>
+/// A path scores its acoustics, plus <paramref name="LmFactor"/> times its natural-log probability, plus
+/// <paramref name="InsertionPenalty"/> a word.
+/// </summary>
 internal readonly record struct PathWeights(double LmFactor, double InsertionPenalty);
 
 /// <summary>
@@ -14,13 +17,20 @@ internal readonly record struct PathWeights(double LmFactor, double InsertionPen
 internal sealed class ExpandedLattice
 {
     /// <summary>About a gigabyte.</summary>
-    private const int MostArcs = 20_000_000;
+    public const int MostArcs = 20_000_000;
+
+    private const double LeastFactor = 1e-3;
+    private const double NegligibleGap = 12;
 
     private readonly List<(int State, double Language)> endings = [];
     private Arc[] arcs;
     private int arcCount, stateCount;
 
-    private ExpandedLattice(Lattice lattice) => (Lattice, arcs) = (lattice, new Arc[(lattice.LinkCount * 4) + 1]);
+    private ExpandedLattice(Lattice lattice)
+    {
+        Lattice = lattice;
+        arcs = new Arc[(lattice.LinkCount * 4) + 1];
+    }
 
     public Lattice Lattice { get; }
 
@@ -28,12 +38,20 @@ internal sealed class ExpandedLattice
     public static ExpandedLattice Unchanged(Lattice lattice)
     {
         var result = new ExpandedLattice(lattice) { stateCount = lattice.NodeCount };
-        for (int i = 0; i < lattice.LinkCount; i++) result.Add(new(lattice.Links[i].From, lattice.Links[i].To, i, lattice.Links[i].Language));
+        for (int i = 0; i < lattice.LinkCount; i++)
+        {
+            LatticeLink link = lattice.Links[i];
+            result.Add(new(link.From, link.To, i, link.Language));
+        }
+
         result.endings.Add((lattice.NodeCount - 1, 0));
         return result;
     }
 
-    /// <summary>Histories that reach a node more than <paramref name="beam"/> behind its best, under <paramref name="weights"/>, go no further.</summary>
+    /// <summary>
+    /// Histories that reach a node more than <paramref name="beam"/> behind its best, under <paramref name="weights"/>, go no
+    /// further.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public static ExpandedLattice Expand(Lattice lattice, LanguageModel model, PathWeights weights, double beam, Job job)
     {
@@ -47,15 +65,21 @@ internal sealed class ExpandedLattice
         {
             job.Cancellation.ThrowIfCancellationRequested();
             LatticeLink link = lattice.Links[i];
+            double remainder = lattice.Remainders?[i] ?? 0;
             foreach (Token token in frontier.Leave(link.From))
             {
-                (int history, double language) = link.IsWord ? automaton.Step(token.History, map[link.Word]) : (token.History, 0);
+                (int history, double modelScore) = link.IsWord ? automaton.Step(token.History, map[link.Word]) : (token.History, 0);
+                double language = modelScore + remainder;
                 int state = frontier.Reach(link.To, history, token.Score + fixedScores[i] + (weights.LmFactor * language));
                 result.Add(new(token.State, state, i, (float)language));
             }
         }
 
-        foreach (Token token in frontier.Leave(lattice.NodeCount - 1)) result.endings.Add((token.State, automaton.Step(token.History, Vocabulary.End).Score));
+        foreach (Token token in frontier.Leave(lattice.NodeCount - 1))
+        {
+            result.endings.Add((token.State, automaton.Step(token.History, Vocabulary.End).Score));
+        }
+
         result.stateCount = frontier.StateCount;
         return result;
     }
@@ -64,20 +88,27 @@ internal sealed class ExpandedLattice
     [MethodImpl(Hot.Loop)]
     public (int[] Links, double Score) BestPath(PathWeights weights)
     {
-        double[] fixedScores = FixedScores(weights), best = Unreached();
+        double[] fixedScores = FixedScores(weights);
+        double[] best = Unreached();
         var via = new int[stateCount];
         best[0] = 0;
         for (int i = 0; i < arcCount; i++)
         {
             Arc arc = arcs[i];
             double score = best[arc.From] + fixedScores[arc.Link] + (weights.LmFactor * arc.Language);
-            if (score > best[arc.To]) (best[arc.To], via[arc.To]) = (score, i);
+            if (!(score > best[arc.To])) continue;
+            best[arc.To] = score;
+            via[arc.To] = i;
         }
 
-        (int state, double total) = (0, double.NegativeInfinity);
+        int state = 0;
+        double total = double.NegativeInfinity;
         foreach ((int last, double language) in endings)
         {
-            if (best[last] + (weights.LmFactor * language) > total) (state, total) = (last, best[last] + (weights.LmFactor * language));
+            double score = best[last] + (weights.LmFactor * language);
+            if (!(score > total)) continue;
+            state = last;
+            total = score;
         }
 
         var path = new Stack<int>();
@@ -89,20 +120,31 @@ internal sealed class ExpandedLattice
         return ([.. path], total);
     }
 
-    /// <summary>The posterior probability of each link, by the forward-backward algorithm on scores divided by the LM factor.</summary>
+    /// <summary>
+    /// The posterior probability of each link, by the forward-backward algorithm on scores divided by the LM factor.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public double[] Posteriors(PathWeights weights)
     {
-        double scale = 1 / (Math.Max(weights.LmFactor, 1e-3) * Log10.Ln10), languageScale = weights.LmFactor * scale;
-        double[] fixedScores = FixedScores(weights), forward = Unreached(), backward = Unreached(), posteriors = new double[Lattice.LinkCount];
-        double total = double.NegativeInfinity;
+        double scale = 1 / (Math.Max(weights.LmFactor, LeastFactor) * Log10.Ln10);
+        double languageScale = weights.LmFactor * scale;
+        double[] fixedScores = FixedScores(weights);
+        double[] forward = Unreached();
         forward[0] = 0;
         foreach (Arc arc in arcs.AsSpan(0, arcCount))
         {
             forward[arc.To] = Sum(forward[arc.To], forward[arc.From] + (scale * fixedScores[arc.Link]) + (languageScale * arc.Language));
         }
 
-        foreach ((int state, double language) in endings) total = Sum(total, forward[state] + (backward[state] = languageScale * language));
+        double[] backward = Unreached();
+        double total = double.NegativeInfinity;
+        foreach ((int state, double language) in endings)
+        {
+            backward[state] = languageScale * language;
+            total = Sum(total, forward[state] + backward[state]);
+        }
+
+        var posteriors = new double[Lattice.LinkCount];
         for (int i = arcCount - 1; i >= 0; i--)
         {
             Arc arc = arcs[i];
@@ -116,7 +158,11 @@ internal sealed class ExpandedLattice
 
     // log10(10^a + 10^b). Two unreached terms give NaN in the test, and so stay unreached.
     [MethodImpl(Hot.Inline)]
-    private static double Sum(double a, double b) => Math.Abs(a - b) < 12 ? Math.Max(a, b) + Log10.Of(1 + Log10.Power(-Math.Abs(a - b))) : Math.Max(a, b);
+    private static double Sum(double a, double b)
+    {
+        double gap = Math.Abs(a - b);
+        return gap < NegligibleGap ? Math.Max(a, b) + Log10.Of(1 + Log10.Power(-gap)) : Math.Max(a, b);
+    }
 
     [MethodImpl(Hot.Loop)]
     private double[] FixedScores(PathWeights weights)
@@ -144,7 +190,8 @@ internal sealed class ExpandedLattice
     {
         if (arcCount >= MostArcs)
         {
-            throw new LmAdaptException("LatticeTooLarge", $"The lattice {Lattice.Id} has too many histories for this model. Give a -Beam, such as 80, or a narrower one.");
+            throw new LmAdaptException(
+                "LatticeTooLarge", $"The lattice {Lattice.Id} has too many histories for this model. Give a -Beam, such as 80, or a narrower one.");
         }
 
         Array.Resize(ref arcs, Math.Min(MostArcs, arcCount * 2));
@@ -168,10 +215,19 @@ internal sealed class ExpandedLattice
         [MethodImpl(Hot.Inline)]
         public int Reach(int node, int history, double score)
         {
-            int fresh = states.Count, state = states.Intern(node, history);
+            int fresh = states.Count;
+            int state = states.Intern(node, history);
             if (state == found.Length) Array.Resize(ref found, state * 2);
-            if (state == fresh) (found[state], lastPlusOne[node]) = ((history, lastPlusOne[node] - 1, score), state + 1);
-            else if (score > found[state].Score) found[state].Score = score;
+            if (state == fresh)
+            {
+                found[state] = (history, lastPlusOne[node] - 1, score);
+                lastPlusOne[node] = state + 1;
+            }
+            else if (score > found[state].Score)
+            {
+                found[state].Score = score;
+            }
+
             return state;
         }
 

@@ -2,17 +2,32 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
-/// <summary>Collects nodes and links in any order, refuses cycles, drops what lies on no path, and sorts the rest into a <see cref="Lattice"/>.</summary>
+/// <summary>
+/// Collects nodes and links in any order, refuses cycles, drops what lies on no path, and sorts the rest into a lattice.
+/// </summary>
+/// <param name="ignored">Tokens that are no words, beside the usual markers and silences.</param>
 internal sealed class LatticeBuilder(string? path, IEnumerable<string> ignored)
 {
-    private static readonly string[] NonWords = ["!NULL", "!ENTER", "!EXIT", "!SENT_START", "!SENT_END", "!SIL", "<s>", "</s>", "<sil>", "<eps>"];
+    private const int NoLink = -1;
 
-    private readonly HashSet<string> silent = new(NonWords.Concat(ignored), StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Markers =
+        new(["!NULL", "!ENTER", "!EXIT", "!SENT_START", "!SENT_END", "<s>", "</s>", "<eps>"], StringComparer.OrdinalIgnoreCase);
+
+    private readonly HashSet<string> silences = new(ignored.Concat(["!SIL", "<sil>"]), StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, int> known = [];
     private readonly VocabularyBuilder words = new();
     private readonly List<LatticeLink> links = [];
     private readonly List<long> lines = [];
+    private readonly List<float> remainders = [];
     private readonly List<double> times = [];
+
+    /// <summary>
+    /// Whether silences stay as words for now, because the model that is yet to be subtracted may have scored them.
+    /// </summary>
+    private bool KeepsSilences { get; init; }
+
+    public static LatticeBuilder ForFile(string path, LatticeReadOptions options) =>
+        new(path, options.Ignore) { KeepsSilences = options.FirstPassModel is not null };
 
     public int AddNode(double time = double.NaN)
     {
@@ -26,59 +41,98 @@ internal sealed class LatticeBuilder(string? path, IEnumerable<string> ignored)
         lines.Add(line);
     }
 
-    /// <summary>The id for a link. Markers and silences are no words, and a pronunciation's number, as in <c>was(2)</c>, is dropped.</summary>
+    /// <summary>Adds a link with its entry of <see cref="Lattice.Remainders"/>. Either all links have one or none has.</summary>
+    public void AddSubtractedLink(LatticeLink link, float remainder)
+    {
+        AddLink(link, 0);
+        remainders.Add(remainder);
+    }
+
+    /// <summary>
+    /// The id for a link. Markers and silences are no words, and a pronunciation's number, as in <c>was(2)</c>, is dropped.
+    /// </summary>
     public int Word(string spelling)
     {
         if (known.TryGetValue(spelling, out int id)) return id;
         string word = VariantToken.WithoutNumber(spelling);
-        return known[spelling] = word.Length == 0 || silent.Contains(word) ? LatticeLink.NoWord : words.Add(word);
+        bool isWord = word.Length > 0 && !Markers.Contains(word) && (KeepsSilences || !silences.Contains(word));
+        id = isWord ? words.Add(word) : LatticeLink.NoWord;
+        known.Add(spelling, id);
+        return id;
     }
 
     public Lattice Build(string id, int start, int end, LatticeHeader header)
     {
-        int[] order = SortedLinks();
-        bool[] reached = new bool[times.Count], leadsOn = new bool[times.Count];
-        reached[start] = leadsOn[end] = true;
-        foreach (int link in order) reached[links[link].To] |= reached[links[link].From];
-        for (int i = order.Length - 1; i >= 0; i--) leadsOn[links[order[i]].From] |= leadsOn[links[order[i]].To];
-        if (!reached[end]) throw new LmAdaptException("LatticeHasNoPath", "No path leads from the lattice's start to its end. Check start= and end=, or write it again.", path);
-
-        LatticeLink[] kept = [.. order.Select(link => links[link]).Where(link => reached[link.From] && leadsOn[link.To])];
-        int[] nodes = [.. kept.Select(link => link.From).Distinct(), end], number = new int[times.Count];
-        for (int i = 0; i < nodes.Length; i++) number[nodes[i]] = i;
+        int[] kept = LinksOnPaths(id, start, end);
+        int[] nodes = [.. kept.Select(link => links[link].From).Distinct(), end];
+        var numbers = new int[times.Count];
+        for (int i = 0; i < nodes.Length; i++) numbers[nodes[i]] = i;
         Vocabulary vocabulary = words.Build(out int[] finalIds);
-        foreach (ref LatticeLink link in kept.AsSpan())
+        LatticeLink[] renumbered = [.. kept.Select(link => Renumber(links[link]))];
+        return new(id, vocabulary, renumbered, [.. nodes.Select(node => times[node])], header)
         {
-            link = link with { From = number[link.From], To = number[link.To], Word = link.IsWord ? finalIds[link.Word] : LatticeLink.NoWord };
+            Remainders = remainders.Count == 0 ? null : [.. kept.Select(link => remainders[link])],
+        };
+
+        LatticeLink Renumber(LatticeLink link) => link with
+        {
+            From = numbers[link.From],
+            To = numbers[link.To],
+            Word = link.IsWord ? finalIds[link.Word] : LatticeLink.NoWord,
+        };
+    }
+
+    private int[] LinksOnPaths(string id, int start, int end)
+    {
+        int[] order = SortedLinks();
+        var isReached = new bool[times.Count];
+        isReached[start] = true;
+        foreach (int link in order) isReached[links[link].To] |= isReached[links[link].From];
+        if (!isReached[end])
+        {
+            throw new LmAdaptException(
+                "LatticeHasNoPath", $"No path leads from the start of the lattice {id} to its end. Check both, or write it again.", path);
         }
 
-        return new(id, vocabulary, kept, [.. nodes.Select(node => times[node])], header);
+        var leadsOn = new bool[times.Count];
+        leadsOn[end] = true;
+        for (int i = order.Length - 1; i >= 0; i--) leadsOn[links[order[i]].From] |= leadsOn[links[order[i]].To];
+        return [.. order.Where(link => isReached[links[link].From] && leadsOn[links[link].To])];
     }
 
     // Kahn's topological sort. The links that leave one node stay together.
     private int[] SortedLinks()
     {
-        int[] waiting = new int[times.Count], first = new int[times.Count], next = new int[links.Count];
-        Array.Fill(first, -1);
-        for (int i = links.Count - 1; i >= 0; i--)
+        var waiting = new int[times.Count];
+        var firstOut = new int[times.Count];
+        var nextOut = new int[links.Count];
+        Array.Fill(firstOut, NoLink);
+        for (int link = links.Count - 1; link >= 0; link--)
         {
-            waiting[links[i].To]++;
-            (next[i], first[links[i].From]) = (first[links[i].From], i);
+            waiting[links[link].To]++;
+            nextOut[link] = firstOut[links[link].From];
+            firstOut[links[link].From] = link;
         }
 
         var ready = new Queue<int>(Enumerable.Range(0, times.Count).Where(node => waiting[node] == 0));
         var order = new List<int>(links.Count);
         while (ready.Count > 0)
         {
-            for (int link = first[ready.Dequeue()]; link >= 0; link = next[link])
+            for (int link = firstOut[ready.Dequeue()]; link != NoLink; link = nextOut[link])
             {
                 order.Add(link);
-                if (--waiting[links[link].To] == 0) ready.Enqueue(links[link].To);
+                int target = links[link].To;
+                waiting[target]--;
+                if (waiting[target] == 0) ready.Enqueue(target);
             }
         }
 
-        return order.Count == links.Count ? [.. order]
-            : throw new LmAdaptException("LatticeCycle", "This link closes a cycle, and a lattice has none. Remove it, or write the lattice again.", path, LineInCycle(waiting));
+        if (order.Count == links.Count) return [.. order];
+        throw new LmAdaptException(
+            "LatticeCycle",
+            "This link closes a cycle, and a lattice has none. Remove it, or write the lattice again.",
+            path,
+            LineInCycle(waiting));
     }
 
     // Every node that the sort left over is entered from another such node, so walking backwards must end in a cycle.
@@ -86,9 +140,11 @@ internal sealed class LatticeBuilder(string? path, IEnumerable<string> ignored)
     {
         var entry = new int[times.Count];
         int node = 0;
-        for (int i = 0; i < links.Count; i++)
+        for (int link = 0; link < links.Count; link++)
         {
-            if (waiting[links[i].From] > 0) entry[node = links[i].To] = i;
+            if (waiting[links[link].From] == 0) continue;
+            node = links[link].To;
+            entry[node] = link;
         }
 
         for (int step = 0; step < times.Count; step++) node = links[entry[node]].From;

@@ -15,18 +15,29 @@ internal sealed class LatticeReference
     public LatticeReference(Transcript reference, Lattice lattice)
     {
         var ids = new Dictionary<string, int>();
-        (this.lattice, said) = (lattice, Ids(Words(reference, lattice)));
+        this.lattice = lattice;
+        said = Ids(Words(reference, lattice));
         scored = [.. Enumerable.Range(0, lattice.Vocabulary.Size).Select(word => Ids([lattice.Vocabulary[word]]))];
 
-        int[] Ids(IReadOnlyList<string> words) => [.. ScoringOptions.Default.Prepare(words).Select(word => ids.TryAdd(word, ids.Count) ? ids.Count - 1 : ids[word])];
+        int[] Ids(IReadOnlyList<string> words) => [.. ScoringOptions.Default.Prepare(words).Select(IdOf)];
+
+        int IdOf(string word)
+        {
+            ids.TryAdd(word, ids.Count);
+            return ids[word];
+        }
     }
 
     public int WordCount => said.Length;
 
-    public static IReadOnlyList<string> Words(Transcript reference, Lattice lattice) => reference.Find(lattice.Id)?.Words ?? throw new LmAdaptException(
-        "MissingUtterance", $"The reference {reference.Name} has no utterance '{lattice.Id}'. A lattice's id is its file's name: add the utterance, or leave the lattice out.");
+    public static IReadOnlyList<string> Words(Transcript reference, Lattice lattice) =>
+        reference.Find(lattice.Id)?.Words ?? throw new LmAdaptException(
+            "MissingUtterance",
+            $"The reference {reference.Name} has no utterance '{lattice.Id}'. A lattice's id is its file's name, or its name in "
+            + "Kaldi's archive: add the utterance, or leave the lattice out.");
 
-    public long Errors(int[] path) => ErrorCounts.Of(Aligner.Align(said, [.. path.SelectMany(link => scored[lattice.Links[link].Word])])).Errors;
+    public long Errors(int[] path) =>
+        ErrorCounts.Of(Aligner.Align(said, [.. path.SelectMany(link => scored[lattice.Links[link].Word])])).Errors;
 
     /// <summary>The least edit distance between the reference and any path.</summary>
     [MethodImpl(Hot.Loop)]
@@ -53,7 +64,13 @@ internal sealed class LatticeReference
     {
         var next = new int[row.Length];
         next[0] = row[0] + 1;
-        for (int j = 1; j < row.Length; j++) next[j] = Math.Min(row[j - 1] + (said[j - 1] == word ? 0 : 1), Math.Min(row[j], next[j - 1]) + 1);
+        for (int j = 1; j < row.Length; j++)
+        {
+            int paired = row[j - 1] + (said[j - 1] == word ? 0 : 1);
+            int unpaired = Math.Min(row[j], next[j - 1]) + 1;
+            next[j] = Math.Min(paired, unpaired);
+        }
+
         return next;
     }
 }

@@ -31,16 +31,22 @@ internal ref struct SlfFields(ReadOnlySpan<byte> line, string path, long number)
         return true;
     }
 
-    public readonly bool Is(char shortName, ReadOnlySpan<byte> longName) => Name.Length == 1 ? Name[0] == shortName : Name.SequenceEqual(longName);
+    public readonly bool Is(char shortName, ReadOnlySpan<byte> longName) =>
+        Name.Length == 1 ? Name[0] == shortName : Name.SequenceEqual(longName);
 
     public readonly bool Is(ReadOnlySpan<byte> name) => Name.SequenceEqual(name);
 
-    public readonly int Index() => Utf8Parser.TryParse(value, out int index, out int used) && used == value.Length && index >= 0 ? index : throw NotA("whole number");
+    public readonly int Index() =>
+        Utf8Parser.TryParse(value, out int index, out int used) && used == value.Length && index >= 0 ? index : throw NotA("whole number");
 
     public readonly double Number() =>
-        Utf8Parser.TryParse(value, out double parsed, out int used) && used == value.Length && double.IsFinite(parsed) ? parsed : throw NotA("finite number");
+        Utf8Parser.TryParse(value, out double parsed, out int used) && used == value.Length && double.IsFinite(parsed)
+            ? parsed
+            : throw NotA("finite number");
 
-    /// <summary>The value without its escapes: a backslash protects the next character, or starts a byte in three octal digits.</summary>
+    /// <summary>
+    /// The value without its escapes: a backslash protects the next character, or starts a byte in three octal digits.
+    /// </summary>
     public readonly string Text()
     {
         if (value.IndexOf((byte)'\\') < 0) return Utf8Text.Encoding.GetString(value);
@@ -61,12 +67,15 @@ internal ref struct SlfFields(ReadOnlySpan<byte> line, string path, long number)
 
         byte[] plain = [.. bytes];
         return Utf8Text.IsValid(plain) ? Utf8Text.Encoding.GetString(plain)
-            : throw new LmAdaptException("InvalidEncoding", "The escaped bytes are not UTF-8. Write the lattice with a UTF-8 dictionary.", path, number);
+            : throw new LmAdaptException(
+                "InvalidEncoding", "The escaped bytes are not UTF-8. Write the lattice with a UTF-8 dictionary.", path, number);
     }
 
-    public readonly LmAdaptException Invalid(string fault) => new("InvalidLattice", $"{fault}. Check that this is a whole lattice in HTK's text format (SLF).", path, number);
+    public readonly LmAdaptException Invalid(string fault) =>
+        new("InvalidLattice", $"{fault}. Check that this is a whole lattice in HTK's text format (SLF).", path, number);
 
-    private readonly LmAdaptException NotA(string kind) => Invalid($"{Utf8Text.Encoding.GetString(Name)}={Utf8Text.Encoding.GetString(value)} is not a {kind}");
+    private readonly LmAdaptException NotA(string kind) =>
+        Invalid($"{Utf8Text.Encoding.GetString(Name)}={Utf8Text.Encoding.GetString(value)} is not a {kind}");
 
     // PocketSphinx writes words such as 'em as they are, so a quote counts only if another ends the field.
     private readonly int ClosingQuote()

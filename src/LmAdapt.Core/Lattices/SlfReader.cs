@@ -3,80 +3,73 @@ using LmAdapt.Text;
 namespace LmAdapt.Speech;
 
 /// <summary>Reads one lattice in HTK's Standard Lattice Format, with words on nodes or on links.</summary>
-internal sealed class SlfReader(string path, LatticeReadOptions options)
+internal sealed class SlfReader
 {
     private const int Absent = -2;
 
-    private readonly LatticeBuilder builder = new(path, options.Ignore);
+    private readonly string path;
+    private readonly LatticeBuilder builder;
+    private readonly SlfHeader header;
     private readonly Dictionary<int, Node> nodes = [];
     private readonly List<Link> links = [];
-    private (int Value, long Line)? start, end, nodeCount, linkCount;
-    private double? lmFactor, insertionPenalty;
-    private double logBase = Math.E, acousticScale = 1, pronunciationScale = 1, timeScale = 1;
-    private string? utterance;
-    private bool hasLmScores, wordsStartAtNodes;
+    private bool hasLanguageScores;
+    private bool hasNGramScores;
 
-    public void Add(TextBlock block)
+    private SlfReader(string path, LatticeReadOptions options)
+    {
+        this.path = path;
+        builder = LatticeBuilder.ForFile(path, options);
+        header = new SlfHeader(options);
+    }
+
+    /// <summary>Whether the text starts with a comment or with a <c>name=value</c> field.</summary>
+    public static bool Recognizes(ReadOnlySpan<byte> text)
+    {
+        while (!text.IsEmpty && text[0] <= ' ') text = text.Slice(1);
+        return !text.IsEmpty && (text[0] == '#' || text[text.IndexOfAny(" \t\n="u8)] == '=');
+    }
+
+    public static Lattice Read(IEnumerable<TextBlock> blocks, string fileId, string path, LatticeReadOptions options)
+    {
+        var reader = new SlfReader(path, options);
+        foreach (TextBlock block in blocks)
+        {
+            using (block) reader.Add(block);
+        }
+
+        return reader.Finish(options.IdFromHeader ? reader.header.Utterance ?? fileId : fileId);
+    }
+
+    private void Add(TextBlock block)
     {
         ReadOnlySpan<byte> rest = block.Bytes;
-        for (int index = 0, length; !rest.IsEmpty; index++, rest = rest.Slice(length + 1))
+        for (int index = 0; !rest.IsEmpty; index++)
         {
-            ReadOnlySpan<byte> line = rest.Slice(0, length = rest.IndexOf((byte)'\n'));
+            ReadOnlySpan<byte> line = rest.Slice(0, rest.IndexOf((byte)'\n'));
+            rest = rest.Slice(line.Length + 1);
             var fields = new SlfFields(line, path, block.LineNumber(index));
-            // In HTK a node is the end of its word, and in PocketSphinx the start.
-            if (!fields.MoveNext()) wordsStartAtNodes |= line.IndexOf("PocketSphinx"u8) >= 0;
+            if (!fields.MoveNext()) header.ReadComment(line);
             else if (fields.Is('J', "LINK"u8)) ReadLink(ref fields);
             else if (fields.Is('I', "NODE"u8)) ReadNode(ref fields);
-            else ReadHeader(ref fields);
+            else header.ReadLine(ref fields);
         }
-    }
-
-    public Lattice Finish(string fileId)
-    {
-        if (nodes.Count == 0) throw new LmAdaptException("InvalidLattice", "The file defines no node. Check that it is a lattice in HTK's text format (SLF).", path);
-        foreach (Link link in links) AddLink(link);
-        CheckCount(nodeCount, nodes.Count, "nodes");
-        CheckCount(linkCount, links.Count, "links");
-        Node first = Terminal(start, "start", link => link.To), last = Terminal(end, "end", link => link.From);
-        int from = first.Number, to = last.Number;
-
-        // The one node whose word no link has taken gets a link of its own.
-        if (wordsStartAtNodes && last.Word >= 0) builder.AddLink(new(last.Number, to = builder.AddNode(last.Time), last.Word, 0, 0), 0);
-        if (!wordsStartAtNodes && first.Word >= 0) builder.AddLink(new(from = builder.AddNode(first.Time), first.Number, first.Word, 0, 0), 0);
-        double? penalty = logBase == 0 ? insertionPenalty : insertionPenalty * Math.Log(logBase);
-        return builder.Build(options.IdFromHeader && utterance is not null ? utterance : fileId, from, to, new(lmFactor, penalty, hasLmScores));
-    }
-
-    private void ReadHeader(ref SlfFields fields)
-    {
-        do
-        {
-            if (fields.Is('U', "UTTERANCE"u8)) utterance = fields.Text();
-            else if (fields.Is('N', "NODES"u8)) nodeCount = nodeCount is null ? (fields.Index(), fields.Line) : throw fields.Invalid("A second lattice starts here, and a file holds one");
-            else if (fields.Is('L', "LINKS"u8)) linkCount = (fields.Index(), fields.Line);
-            else if (fields.Is('S', "SUBLAT"u8)) throw fields.Invalid("Sub-lattices are not read: expand them with HLRescore");
-            else if (fields.Is("start"u8)) start = (fields.Index(), fields.Line);
-            else if (fields.Is("end"u8)) end = (fields.Index(), fields.Line);
-            else if (fields.Is("lmscale"u8)) lmFactor = fields.Number();
-            else if (fields.Is("wdpenalty"u8)) insertionPenalty = fields.Number();
-            else if (fields.Is("acscale"u8)) acousticScale = fields.Number();
-            else if (fields.Is("prscale"u8)) pronunciationScale = fields.Number();
-            else if (fields.Is("tscale"u8)) timeScale = fields.Number();
-            else if (fields.Is("base"u8)) logBase = fields.Number() is >= 0 and not 1 ? fields.Number() : throw fields.Invalid("No logarithm has this base");
-        }
-        while (fields.MoveNext());
     }
 
     private void ReadNode(ref SlfFields fields)
     {
-        (int id, int word, double time) = (fields.Index(), Absent, double.NaN);
+        int id = fields.Index();
+        int word = Absent;
+        double time = double.NaN;
         while (fields.MoveNext())
         {
-            if (fields.Is('t', "time"u8)) time = timeScale * fields.Number();
+            if (fields.Is('t', "time"u8)) time = header.TimeScale * fields.Number();
             else if (fields.Is('W', "WORD"u8)) word = builder.Word(fields.Text());
         }
 
-        if (!nodes.TryAdd(id, new(builder.AddNode(time), word, time))) throw fields.Invalid(FormattableString.Invariant($"Node {id} is defined twice"));
+        if (!nodes.TryAdd(id, new Node(builder.AddNode(time), word, time)))
+        {
+            throw fields.Invalid(FormattableString.Invariant($"Node {id} is defined twice"));
+        }
     }
 
     private void ReadLink(ref SlfFields fields)
@@ -86,46 +79,103 @@ internal sealed class SlfReader(string path, LatticeReadOptions options)
         {
             if (fields.Is('S', "START"u8)) link.From = fields.Index();
             else if (fields.Is('E', "END"u8)) link.To = fields.Index();
-            else if (fields.Is('a', "acoustic"u8)) link.Acoustic += acousticScale * NaturalLog(fields.Number());
-            else if (fields.Is('r', "pronunciation"u8)) link.Acoustic += pronunciationScale * NaturalLog(fields.Number());
-            else if (fields.Is('l', "language"u8)) (link.Language, hasLmScores) = ((float)NaturalLog(fields.Number()), true);
+            else if (fields.Is('a', "acoustic"u8)) link.Acoustic += header.AcousticScale * header.NaturalLog(fields.Number());
+            else if (fields.Is('r', "pronunciation"u8)) link.Acoustic += header.PronunciationScale * header.NaturalLog(fields.Number());
+            else if (fields.Is('l', "language"u8)) link.Language = (float)header.NaturalLog(fields.Number());
+            else if (fields.Is('n', "ngram"u8)) link.NGram = (float)header.NaturalLog(fields.Number());
             else if (fields.Is('W', "WORD"u8)) link.Word = builder.Word(fields.Text());
         }
 
-        links.Add(link.From != Absent && link.To != Absent ? link : throw fields.Invalid("The link lacks S= or E="));
+        if (link.From == Absent || link.To == Absent) throw fields.Invalid("The link lacks S= or E=");
+        hasLanguageScores |= link.Language is not null;
+        hasNGramScores |= link.NGram is not null;
+        links.Add(link);
     }
 
-    // Base 0 declares plain probabilities.
-    private double NaturalLog(double score) => (options.LogBase ?? logBase) is var stated and not 0 ? score * Math.Log(stated) : Log10.Of(score) * Log10.Ln10;
+    private Lattice Finish(string id)
+    {
+        if (nodes.Count == 0) ImplyNodes();
+        else CheckCount(header.NodeCount, nodes.Count, "nodes");
+        foreach (Link link in links) AddLink(link);
+        CheckCount(header.LinkCount, links.Count, "links");
+        Node first = Terminal(header.Start, "start", link => link.To);
+        Node last = Terminal(header.End, "end", link => link.From);
+        int start = first.Number;
+        int end = last.Number;
+
+        // The one node whose word no link has taken gets a link of its own.
+        if (header.WordsStartAtNodes && last.Word >= 0)
+        {
+            end = builder.AddNode(last.Time);
+            builder.AddLink(new LatticeLink(last.Number, end, last.Word, 0, 0), 0);
+        }
+        else if (!header.WordsStartAtNodes && first.Word >= 0)
+        {
+            start = builder.AddNode(first.Time);
+            builder.AddLink(new LatticeLink(start, first.Number, first.Word, 0, 0), 0);
+        }
+
+        bool usesNGramScores = hasNGramScores && !hasLanguageScores;
+        return builder.Build(id, start, end, header.ToLatticeHeader(hasLanguageScores || hasNGramScores, usesNGramScores));
+    }
+
+    // A lattice with words on its links and no times needs no node lines. Its nodes are those below the stated count.
+    private void ImplyNodes()
+    {
+        if (links.Count == 0)
+        {
+            throw new LmAdaptException(
+                "InvalidLattice", "The file has no nodes and no links. Check that it is a lattice in HTK's text format (SLF).", path);
+        }
+
+        foreach (int id in LinkedNodes().Where(id => id < (header.NodeCount?.Value ?? int.MaxValue)))
+        {
+            nodes.Add(id, new Node(builder.AddNode(), Absent, double.NaN));
+        }
+    }
+
+    private IEnumerable<int> LinkedNodes() => links.SelectMany(link => (int[])[link.From, link.To]).Distinct();
 
     private void AddLink(Link link)
     {
-        Node from = Find(link.From, link.Line), to = Find(link.To, link.Line);
-        int word = link.Word != Absent ? link.Word : (wordsStartAtNodes ? from : to).Word;
-        builder.AddLink(new(from.Number, to.Number, Math.Max(word, LatticeLink.NoWord), link.Language, link.Acoustic), link.Line);
+        Node from = Find(link.From, link.Line);
+        Node to = Find(link.To, link.Line);
+        Node wordNode = header.WordsStartAtNodes ? from : to;
+        int word = Math.Max(LatticeLink.NoWord, link.Word != Absent ? link.Word : wordNode.Word);
+        float language = (hasLanguageScores ? link.Language : link.NGram) ?? 0;
+        builder.AddLink(new LatticeLink(from.Number, to.Number, word, language, link.Acoustic), link.Line);
     }
 
-    private Node Find(int id, long line) => nodes.TryGetValue(id, out Node node) ? node
-        : throw new LmAdaptException("DanglingLink", FormattableString.Invariant($"Node {id} is not defined. Add its I= line, or write the lattice again."), path, line);
+    private Node Find(int id, long line)
+    {
+        if (nodes.TryGetValue(id, out Node node)) return node;
+        string message = FormattableString.Invariant($"Node {id} is not defined. Add its I= line, or write the lattice again.");
+        throw new LmAdaptException("DanglingLink", message, path, line);
+    }
 
-    private void CheckCount((int Value, long Line)? stated, int found, string what)
+    private void CheckCount(StatedNumber? stated, int found, string what)
     {
         if (stated is not { } count || count.Value == found) return;
-        string message = FormattableString.Invariant($"The header states {count.Value} {what} and the file has {found}. It may be truncated: write it again.");
+        string message = FormattableString.Invariant(
+            $"The header states {count.Value} {what} and the file has {found}. It may be truncated: write it again.");
         throw new LmAdaptException("LatticeCountMismatch", message, path, count.Line);
     }
 
-    private Node Terminal((int Value, long Line)? stated, string field, Func<Link, int> excluded)
+    private Node Terminal(StatedNumber? stated, string field, Func<Link, int> excluded)
     {
         if (stated is { } named) return Find(named.Value, named.Line);
-        int[] candidates = [.. links.SelectMany(link => new[] { link.From, link.To }).Except(links.Select(excluded))];
+        int[] candidates = [.. LinkedNodes().Except(links.Select(excluded))];
+
         // Without a candidate there is no link or there is a cycle, which the builder reports.
-        return candidates.Length <= 1 ? nodes[candidates.Length == 1 ? candidates[0] : nodes.Keys.Min()]
-            : throw new LmAdaptException("DanglingLink", FormattableString.Invariant($"Nodes {candidates[0]} and {candidates[1]} could both be the {field}. Name it with {field}= in the header."),
-                path, links.First(link => link.From == candidates[1] || link.To == candidates[1]).Line);
+        if (candidates.Length == 0) return nodes[nodes.Keys.Min()];
+        if (candidates.Length == 1) return nodes[candidates[0]];
+        string message = FormattableString.Invariant(
+            $"Nodes {candidates[0]} and {candidates[1]} could both be the {field}. Name it with {field}= in the header.");
+        long line = links.First(link => link.From == candidates[1] || link.To == candidates[1]).Line;
+        throw new LmAdaptException("DanglingLink", message, path, line);
     }
 
     private readonly record struct Node(int Number, int Word, double Time);
 
-    private record struct Link(int From, int To, int Word, float Language, double Acoustic, long Line);
+    private record struct Link(int From, int To, int Word, float? Language, float? NGram, double Acoustic, long Line);
 }

@@ -3,39 +3,50 @@ using LmAdapt.Text;
 namespace LmAdapt.Speech;
 
 /// <summary>Finds the LM factor and insertion penalty with the fewest word errors, on a coarse grid and then on a fine one.</summary>
-internal static class WeightTuner
+internal sealed class WeightTuner
 {
-    private const int Reach = 3, Side = (2 * Reach) + 1, MostMoves = 8;
+    private const int Reach = 3;
+    private const int Side = (2 * Reach) + 1;
+    private const int MostMoves = 8;
 
     // A step multiplies the factor by 10 to this power, or adds this many factors to the penalty.
-    private const double FactorStep = 0.15, PenaltyStep = 0.75, Refinement = 3;
+    private const double FactorStep = 0.15;
+    private const double PenaltyStep = 0.75;
+    private const double FineStep = 1.0 / 3;
+
+    private readonly Rescorer rescorer;
+    private readonly RescoringOptions options;
+    private readonly LatticeReference[] references;
+
+    // The grid's points, in steps from its centre. Nearest first, so that a tie keeps the centre.
+    private readonly (int Across, int Up)[] offsets;
+
+    private WeightTuner(Rescorer rescorer, Transcript reference, RescoringOptions options)
+    {
+        this.rescorer = rescorer;
+        this.options = options;
+        references = [.. rescorer.Lattices.Select(lattice => new LatticeReference(reference, lattice))];
+        offsets = [.. Enumerable.Range(0, Side * Side)
+            .Select(cell => (Across: (cell / Side) - Reach, Up: (cell % Side) - Reach))
+            .Where(at => (at.Across == 0 || options.LmFactor is null) && (at.Up == 0 || options.InsertionPenalty is null))
+            .OrderBy(at => (at.Across * at.Across) + (at.Up * at.Up))];
+    }
 
     /// <summary>A weight that <paramref name="options"/> gives stays as it is.</summary>
     public static (PathWeights Weights, long Errors) Tune(Rescorer rescorer, Transcript reference, RescoringOptions options, Job job)
     {
-        LatticeReference[] references = [.. rescorer.Lattices.Select(lattice => new LatticeReference(reference, lattice))];
+        var tuner = new WeightTuner(rescorer, reference.AsReference(), options);
         PathWeights centre = options.For(rescorer.Lattices[0]);
         for (int move = 0; move < MostMoves; move++)
         {
-            (centre, _, bool isInside) = Search(1);
-            if (isInside) break;
+            GridPoint coarse = tuner.Search(centre, step: 1);
+            centre = coarse.Weights;
+            if (!coarse.IsOnEdge) break;
         }
 
-        (centre, long errors, _) = Search(1 / Refinement);
-        job.Detail($"An LM factor of {centre.LmFactor} and an insertion penalty of {centre.InsertionPenalty} give the fewest errors, {errors}.");
-        return (centre, errors);
-
-        (PathWeights, long, bool) Search(double step)
-        {
-            // Nearest first, so that a tie keeps the centre.
-            (int X, int Y)[] offsets = [.. Enumerable.Range(0, Side * Side).Select(cell => (X: (cell / Side) - Reach, Y: (cell % Side) - Reach))
-                .Where(at => (at.X == 0 || options.LmFactor is null) && (at.Y == 0 || options.InsertionPenalty is null))
-                .OrderBy(at => (at.X * at.X) + (at.Y * at.Y))];
-            PathWeights[] grid = [.. offsets.Select(at => Move(centre, at.X * step, at.Y * step))];
-            long[] counts = CountErrors(rescorer, references, options.With(centre), grid);
-            int best = Array.IndexOf(counts, counts.Min());
-            return (grid[best], counts[best], Math.Max(Math.Abs(offsets[best].X), Math.Abs(offsets[best].Y)) < Reach);
-        }
+        (PathWeights best, long errors, _) = tuner.Search(centre, FineStep);
+        job.Detail($"An LM factor of {best.LmFactor} and an insertion penalty of {best.InsertionPenalty} give the fewest errors, {errors}.");
+        return (best, errors);
     }
 
     // Rounded, so that the printed weights give the same paths when they are typed in.
@@ -43,20 +54,33 @@ internal static class WeightTuner
         across == 0 ? centre.LmFactor : Math.Max(0.001, Math.Round(centre.LmFactor * Log10.Power(across * FactorStep), 3)),
         up == 0 ? centre.InsertionPenalty : Math.Round(centre.InsertionPenalty + (up * PenaltyStep * centre.LmFactor), 3));
 
-    private static long[] CountErrors(Rescorer rescorer, LatticeReference[] references, RescoringOptions options, PathWeights[] grid)
+    private GridPoint Search(PathWeights centre, double step)
+    {
+        PathWeights[] grid = [.. offsets.Select(at => Move(centre, at.Across * step, at.Up * step))];
+        long[] errors = CountErrors(centre, grid);
+        int best = Array.IndexOf(errors, errors.Min());
+        bool isOnEdge = Math.Abs(offsets[best].Across) == Reach || Math.Abs(offsets[best].Up) == Reach;
+        return new(grid[best], errors[best], isOnEdge);
+    }
+
+    private long[] CountErrors(PathWeights centre, PathWeights[] grid)
     {
         var totals = new long[grid.Length];
-        rescorer.Visit(options, "Tuning the LM factor and insertion penalty", (index, expanded, _) =>
+        rescorer.Visit(options.With(centre), "Tuning the LM factor and insertion penalty", (index, expanded, _) =>
         {
+            // Most points share their best path, which is then aligned only once.
             var seen = new List<(int[] Path, long Errors)>();
             for (int point = 0; point < grid.Length; point++)
             {
                 int[] path = expanded.BestPath(grid[point]).Links;
                 int known = seen.FindIndex(entry => entry.Path.AsSpan().SequenceEqual(path));
-                if (known < 0) seen.Add((path, references[index].Errors(path)));
-                Interlocked.Add(ref totals[point], seen[known < 0 ? seen.Count - 1 : known].Errors);
+                long errors = known < 0 ? references[index].Errors(path) : seen[known].Errors;
+                if (known < 0) seen.Add((path, errors));
+                Interlocked.Add(ref totals[point], errors);
             }
         });
         return totals;
     }
+
+    private readonly record struct GridPoint(PathWeights Weights, long Errors, bool IsOnEdge);
 }

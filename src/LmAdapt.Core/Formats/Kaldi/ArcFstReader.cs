@@ -169,7 +169,8 @@ internal sealed class ArcFstReader : IDisposable
             int word = ngrams.IdOf(arc.Output);
             if (word is Vocabulary.Start or Vocabulary.End && arc.Output != endLabel)
             {
-                throw KaldiFaults.WrongWords(path, words, $"the number of {Vocabulary.Markers[word]}, {arc.Output}, is used for a word");
+                throw KaldiFaults.WrongWords(
+                    path, words, $"the number of {Vocabulary.Markers[word]}, {arc.Output}, is used for a word");
             }
 
             if (lastStateOfWord[word] == state) throw KaldiFaults.NotNGram(path, "a state has two arcs for one word");
@@ -234,7 +235,7 @@ internal sealed class ArcFstReader : IDisposable
     // #0 is numbered after all the words, so this tells apart any two word lists of different lengths.
     private void RequireOwnBackoffLabel()
     {
-        if (IsRenumbered || BackoffLabel == SymbolTable.Epsilon || BackoffLabel == words.LabelOf(SymbolTable.BackoffSymbol)) return;
+        if (IsRenumbered || BackoffLabel == SymbolTable.Epsilon || BackoffLabel == words.BackoffLabel) return;
         throw KaldiFaults.WrongWords(path, words, $"the back-off arcs have the number {BackoffLabel}, which is not that of #0");
     }
 

@@ -3,7 +3,9 @@ using LmAdapt.Counting;
 
 namespace LmAdapt.Formats;
 
-/// <summary>Writes a G.fst of the <c>vector</c> or <c>const</c> type, with each state's arcs in the order of their input labels.</summary>
+/// <summary>
+/// Writes a G.fst of the <c>vector</c> or <c>const</c> type, with each state's arcs in the order of their input labels.
+/// </summary>
 internal sealed class ArcFstWriter(BackoffAutomaton automaton, FstLayout layout, Job job)
 {
     // The properties that the file claims. OpenFst works the others out when it needs them.

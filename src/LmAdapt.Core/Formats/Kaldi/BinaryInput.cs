@@ -4,7 +4,9 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Formats;
 
-/// <summary>Reads a binary file from start to end. No count in the file is believed before the bytes for it are known to be there.</summary>
+/// <summary>
+/// Reads a binary file from start to end. No count in the file is believed before the bytes for it are known to be there.
+/// </summary>
 internal sealed unsafe class BinaryInput : IDisposable
 {
     private const int BufferSize = 1 << 16;

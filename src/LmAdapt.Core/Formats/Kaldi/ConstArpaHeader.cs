@@ -6,7 +6,9 @@ namespace LmAdapt.Formats;
 /// <param name="Unknown">The label that Kaldi scores in place of words that the model lacks, or <see cref="SymbolTable.NoLabel"/>.</param>
 internal sealed record ConstArpaHeader(int Start, int End, int Unknown, int Order)
 {
-    /// <summary>A state starts with its probability, its back-off weight and its number of children, which are two integers each.</summary>
+    /// <summary>
+    /// A state starts with its probability, its back-off weight and its number of children, which are two integers each.
+    /// </summary>
     public const int StateSize = 3;
     public const int ChildSize = 2;
 

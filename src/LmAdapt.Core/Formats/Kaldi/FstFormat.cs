@@ -19,7 +19,7 @@ internal sealed class FstFormat : ModelFileFormat
     public override void Write(LanguageModel model, ModelTarget target, Job job)
     {
         FstLayout layout = target.Like is null
-            ? FstLayout.ForKaldi(WordLists.ForNew(target, model, job))
+            ? FstLayout.ForKaldi(WordLists.ForNew(target, model, job), job)
             : FstLayout.Of(target.Like.Path, target.WordFile, job);
         layout.Write(model, target.Path, target.Path, job);
         if (layout.Header.OutputSymbols is null) WordLists.PutBeside(target.Path, layout.Words, job);

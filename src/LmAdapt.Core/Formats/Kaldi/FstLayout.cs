@@ -1,4 +1,5 @@
 using LmAdapt.Models;
+using LmAdapt.Text;
 
 namespace LmAdapt.Formats;
 
@@ -10,15 +11,19 @@ internal sealed record FstLayout(FstHeader Header, SymbolTable Words, int Backof
     /// <summary>For a graph whose input labels were renumbered: the input label for each output label that it had.</summary>
     public IReadOnlyDictionary<int, int>? InputLabels { get; init; }
 
-    public IEnumerable<(string Word, int Label)> AvailableWords => Words.Words.Where(entry => InputLabels?.ContainsKey(entry.Label) ?? true);
+    public IEnumerable<(string Word, int Label)> AvailableWords =>
+        Words.Words.Where(entry => InputLabels?.ContainsKey(entry.Label) ?? true);
 
     /// <summary>What <c>arpa2fst</c> makes for a <c>words.txt</c>.</summary>
-    public static FstLayout ForKaldi(SymbolTable words)
+    public static FstLayout ForKaldi(SymbolTable words, Job job)
     {
-        int backoffLabel = words.LabelOf(SymbolTable.BackoffSymbol);
-        if (backoffLabel != SymbolTable.NoLabel) return new(new FstHeader(FstHeader.Vector), words, backoffLabel);
-        throw new LmAdaptException(
-            "InvalidWordList", "The list lacks #0, which G.fst needs for backing off. Give the words.txt of a lang folder.", words.Path);
+        if (words.LabelOf(SymbolTable.BackoffSymbol) == SymbolTable.NoLabel)
+        {
+            string reading = FormattableString.Invariant($"The list lacks #0, so back-off arcs got the free number {words.BackoffLabel}.");
+            Guess.Aloud(job, words.Path, reading, "That suits sherpa-onnx. For Kaldi, give the words.txt of a lang folder.");
+        }
+
+        return new(new FstHeader(FstHeader.Vector), words, words.BackoffLabel);
     }
 
     /// <summary>The <c>ngram</c> type, with the words inside it.</summary>

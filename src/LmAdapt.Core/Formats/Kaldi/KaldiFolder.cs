@@ -40,7 +40,9 @@ internal sealed class KaldiFolder
 
     public bool IsLang => Has(SymbolTable.FileName) && (Has("L.fst") || Has("L_disambig.fst"));
 
-    /// <summary>The folder's layout, or null if it is none of these. A folder that only wraps another, as unzipping leaves it, will do.</summary>
+    /// <summary>
+    /// The folder's layout, or null if it is none of these. A folder that only wraps another, as unzipping leaves it, will do.
+    /// </summary>
     public static KaldiFolder? Find(string path)
     {
         var folder = new KaldiFolder(path);

@@ -1,8 +1,11 @@
 using LmAdapt.Models;
+using LmAdapt.Text;
 
 namespace LmAdapt.Formats;
 
-/// <summary>A Vosk model or a Kaldi folder. Writing copies the original, and replaces the one file that can be replaced safely.</summary>
+/// <summary>
+/// A Vosk model or a Kaldi folder. Writing copies the original, and replaces the one file that can be replaced safely.
+/// </summary>
 internal sealed class KaldiFolderFormat : ModelFileFormat
 {
     // Kaldi keeps compositions with the old G.fst here, and goes by time stamps in using them again.
@@ -13,10 +16,16 @@ internal sealed class KaldiFolderFormat : ModelFileFormat
     public override string Title => "a Vosk or Kaldi folder";
 
     /// <summary>For a folder, the file with the model that its decoder's lattices hold; any other path as it is.</summary>
-    public static string FirstPassModel(string path)
+    public static string FirstPassModel(string path, Job job)
     {
         if (!Directory.Exists(path) || KaldiFolder.Find(path) is not { } folder) return path;
-        return folder.PathOf(folder.FirstPassModel ?? folder.Model ?? throw folder.NoModel());
+        string file = folder.FirstPassModel ?? folder.Model ?? throw folder.NoModel();
+        if (file != folder.Model)
+        {
+            Guess.Aloud(job, path, $"The lattices' model was taken to be {file}.", $"If they were rescored, give {folder.Model} itself.");
+        }
+
+        return folder.PathOf(file);
     }
 
     public override bool Recognizes(ModelSource source) => source.IsFolder && KaldiFolder.Find(source.Path) is not null;
@@ -28,7 +37,7 @@ internal sealed class KaldiFolderFormat : ModelFileFormat
         job.Detail($"{folder.Root}: The model is read from {file}.");
         var model = new ModelSource(folder.PathOf(file), job) { WordFile = source.WordFile };
         ModelFileFormat format = KaldiFolder.IsConstArpa(file) ? new ConstArpaFormat() : new FstFormat();
-        return format.Read(model, job);
+        return format.Read(model, job).ToBackoff(job).Named(new DirectoryInfo(folder.Root).Name);
     }
 
     public override void Write(LanguageModel model, ModelTarget target, Job job)
@@ -68,7 +77,7 @@ internal sealed class KaldiFolderFormat : ModelFileFormat
 
         FstLayout layout = original.Has(file)
             ? FstLayout.Of(old, target.WordFile, job)
-            : FstLayout.ForKaldi(WordLists.Read(target.WordFile ?? original.Root, job));
+            : FstLayout.ForKaldi(WordLists.Read(target.WordFile ?? original.Root, job), job);
         layout.Write(model, path, target.Path, job);
     }
 }

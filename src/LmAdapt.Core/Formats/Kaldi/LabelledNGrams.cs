@@ -4,7 +4,9 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Formats;
 
-/// <summary>Collects the n-grams of a file whose words are labels and whose values are natural logarithms, and makes the model.</summary>
+/// <summary>
+/// Collects the n-grams of a file whose words are labels and whose values are natural logarithms, and makes the model.
+/// </summary>
 internal sealed class LabelledNGrams
 {
     // Compilers fold back-off weights into arcs, which can lift one a little above probability 1. Beyond this it is damage.

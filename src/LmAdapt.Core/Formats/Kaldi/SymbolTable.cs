@@ -3,7 +3,9 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Formats;
 
-/// <summary>Words and the numbers that stand for them in an FST, which are called labels: a <c>words.txt</c>, or its copy inside an FST.</summary>
+/// <summary>
+/// Words and the numbers that stand for them in an FST, which are called labels: a <c>words.txt</c>, or its copy inside an FST.
+/// </summary>
 internal sealed class SymbolTable
 {
     public const int Epsilon = 0;
@@ -29,7 +31,12 @@ internal sealed class SymbolTable
     public IEnumerable<(string Word, int Label)> Words =>
         entries.Where(entry => entry.Label != Epsilon && !IsReserved(entry.Word) && WordOf(entry.Label) == entry.Word);
 
-    /// <summary>Numbers a model's words as Kaldi's <c>prepare_lang.sh</c> would: in byte order, with the reserved symbols last.</summary>
+    /// <summary>The label of <c>#0</c>. A list of tokens may lack that, and icefall then takes the first free label.</summary>
+    public int BackoffLabel => labels.TryGetValue(BackoffSymbol, out int label) ? label : words.Keys.DefaultIfEmpty().Max() + 1;
+
+    /// <summary>
+    /// Numbers a model's words as Kaldi's <c>prepare_lang.sh</c> would: in byte order, with the reserved symbols last.
+    /// </summary>
     public static SymbolTable Numbering(Vocabulary vocabulary)
     {
         var table = new SymbolTable(null);
@@ -63,7 +70,9 @@ internal sealed class SymbolTable
         return table;
     }
 
-    /// <summary>Reads a table inside an FST. <paramref name="bytes"/> is the table as it lay, for a new file to carry on unchanged.</summary>
+    /// <summary>
+    /// Reads a table inside an FST. <paramref name="bytes"/> is the table as it lay, for a new file to carry on unchanged.
+    /// </summary>
     public static SymbolTable Read(BinaryInput input, Job job, out byte[] bytes)
     {
         if (input.Read<int>() != Magic) throw input.Damaged("its word table is not where it should be");
@@ -99,7 +108,9 @@ internal sealed class SymbolTable
     /// <summary>The word, or null if the label stands for none or for several.</summary>
     public string? WordOf(int label) => words.GetValueOrDefault(label);
 
-    /// <summary>Whether every word that both tables have stands under the same label, and this table has all of the other's.</summary>
+    /// <summary>
+    /// Whether every word that both tables have stands under the same label, and this table has all of the other's.
+    /// </summary>
     public bool Covers(SymbolTable other) => other.Words.All(entry => WordOf(entry.Label) == entry.Word);
 
     public void WriteText(string path, Job job) => AtomicFile.WriteText(path, job, writer =>

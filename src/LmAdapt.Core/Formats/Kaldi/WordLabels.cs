@@ -23,7 +23,9 @@ internal sealed class WordLabels
 
     public BackoffModel Model { get; }
 
-    /// <summary>The label of an id of the model. <c>&lt;s&gt;</c> and <c>&lt;/s&gt;</c> have none, nor has a closed model's unknown word.</summary>
+    /// <summary>
+    /// The label of an id of the model. <c>&lt;s&gt;</c> and <c>&lt;/s&gt;</c> have none, nor has a closed model's unknown word.
+    /// </summary>
     public int this[int word] => labels[word];
 
     /// <summary>Leaves out the words that have no label, names them, and shares their probability out among the others.</summary>
@@ -68,7 +70,9 @@ internal sealed class WordLabels
 
     private static void NameLeftOut(BackoffModel model, int[] leftOut, string path, Job job)
     {
-        string[] words = [.. leftOut.OrderByDescending(word => model.Probabilities[NGramTrie.Unigram(word)]).Select(model.Vocabulary.WrittenText)];
+        string[] words = [.. leftOut
+            .OrderByDescending(word => model.Probabilities[NGramTrie.Unigram(word)])
+            .Select(model.Vocabulary.WrittenText)];
         string named = string.Join(", ", words.Take(WordsNamedInWarning));
         int unnamed = words.Length - WordsNamedInWarning;
         string rest = unnamed > 0 ? FormattableString.Invariant($", and {unnamed} more, which -Verbose lists") : "";
@@ -86,7 +90,8 @@ internal sealed class WordLabels
         NGramTrie trie = model.Trie.Filter(keep, kept, job, out IntegerArray origins);
         using (origins)
         {
-            var cut = new BackoffModel(model.Name, trie, Gather(model.Probabilities, trie.NodeCount), Gather(model.Backoffs, trie.HistoryCount));
+            NativeArray<float> probabilities = Gather(model.Probabilities, trie.NodeCount);
+            var cut = new BackoffModel(model.Name, trie, probabilities, Gather(model.Backoffs, trie.HistoryCount));
             return Rescaling.Apply(cut, Rescaling.Neutral(kept), model.Name, job);
         }
 

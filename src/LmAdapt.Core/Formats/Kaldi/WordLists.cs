@@ -73,11 +73,13 @@ internal static class WordLists
     {
         string list = Path.Combine(folder, SymbolTable.FileName);
         SymbolTable? embedded = Embedded(Path.Combine(folder, KaldiFolder.WholeGraph), job);
-        if (File.Exists(Path.Combine(folder, KaldiFolder.LexiconGraph))) embedded ??= Embedded(Path.Combine(folder, KaldiFolder.Grammar), job);
+        bool usesLookAhead = File.Exists(Path.Combine(folder, KaldiFolder.LexiconGraph));
+        if (usesLookAhead) embedded ??= Embedded(Path.Combine(folder, KaldiFolder.Grammar), job);
         return embedded ?? (File.Exists(list) ? SymbolTable.ReadText(list, job) : null);
     }
 
-    private static SymbolTable? Embedded(string path, Job job)
+    /// <summary>The table inside a file, if that is an FST and has one.</summary>
+    public static SymbolTable? Embedded(string path, Job job)
     {
         if (!File.Exists(path)) return null;
         var source = new ModelSource(path, job);

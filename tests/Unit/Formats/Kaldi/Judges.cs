@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace LmAdapt.Tests.Formats.Kaldi;
 
-/// <summary>Kaldi and libvosk, with the recognisers that <c>make-recognisers.sh</c> builds. <c>.ci/install-judges</c> installs them.</summary>
+/// <summary>
+/// Kaldi and libvosk, with the recognisers that <c>make-recognisers.sh</c> builds. <c>.ci/install-judges</c> installs them.
+/// </summary>
 public sealed class Judges : IDisposable
 {
     private const int ToneCount = 5;
@@ -37,7 +39,9 @@ public sealed class Judges : IDisposable
     public static string[] Hear(string tones, params string[] models) =>
         Outside.Run("python3", [Beside("hear.py"), LibVosk!, tones, .. models]).Trim().Split('\n');
 
-    /// <summary>Frame scores for Kaldi's decoder, in which each utterance's tones follow one another with silence around them.</summary>
+    /// <summary>
+    /// Frame scores for Kaldi's decoder, in which each utterance's tones follow one another with silence around them.
+    /// </summary>
     public static string Scores(params int[][] utterances) => string.Concat(utterances.Select((tones, index) =>
     {
         const int Silence = ToneCount + 1;

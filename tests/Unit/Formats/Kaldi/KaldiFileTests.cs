@@ -97,6 +97,17 @@ public sealed class KaldiFileTests : KaldiSamples
     }
 
     [Fact]
+    public void ATokenBigramTakesTheIdsOfItsTokensAndTheNextForBackingOff()
+    {
+        BackoffModel bigram = Toy.Model(seed: 1, order: 2, words: 3);
+        string tokens = Folder.Write("tokens.txt", "<blk> 0\n<sos/eos> 1\n<unk> 2\nw2 3\nw0 4\nw1 5\n");
+        ModelFile.Write(bigram, new ModelTarget(Folder["2gram.fst"]) { WordFile = tokens }, new FstFormat(), Job);
+        Assert.Contains("free number 6", Assert.Single(Warnings));
+        Assert.Equal(6, FstLayout.Of(Folder["2gram.fst"], tokens, Job).BackoffLabel);
+        Toy.AssertSameScores(bigram, ModelFile.Read(Folder["2gram.fst"], tokens, Job), Rounding);
+    }
+
+    [Fact]
     public void ACompressedFileIsRead()
     {
         Lay("lang", "words.txt=words.txt");

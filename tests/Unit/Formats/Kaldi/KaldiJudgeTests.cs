@@ -3,7 +3,9 @@ using LmAdapt.Models;
 
 namespace LmAdapt.Tests.Formats.Kaldi;
 
-/// <summary>Kaldi's programs and libvosk judge our files. Tone 4 is beans, bees, hives or peas, as the language model likes.</summary>
+/// <summary>
+/// Kaldi's programs and libvosk judge our files. Tone 4 is beans, bees, hives or peas, as the language model likes.
+/// </summary>
 public sealed class KaldiJudgeTests(Judges judges) : KaldiSamples, IClassFixture<Judges>
 {
     [KaldiFact(NeedsVosk = true)]
@@ -100,7 +102,7 @@ public sealed class KaldiJudgeTests(Judges judges) : KaldiSamples, IClassFixture
         }
     }
 
-    private static double Cost(LanguageModel model, string[] sentence)
+    internal static double Cost(LanguageModel model, string[] sentence)
     {
         string[] tokens = ["<s>", .. sentence, "</s>"];
         return -Math.Log(10) * Enumerable.Range(1, tokens.Length - 1).Sum(at => model.GetLog10Probability(tokens[at], [.. tokens.Take(at)]));
