@@ -183,7 +183,7 @@ internal sealed class NGramFstReader : IDisposable
     // OpenGrm turns every word that the lexicon lacks into the unknown word, which can then stand twice. The first one counts.
     private void NoteRepeat(int label, int previous, SymbolTable words)
     {
-        if (label != previous || !WordLabels.UnknownWords.Contains(words.WordOf(label))) throw Damaged("its words are out of order");
+        if (label != previous || !WordLabels.UnknownWords.Contains(words.WordOf(label) ?? "")) throw Damaged("its words are out of order");
         repeatsUnknown = true;
     }
 
