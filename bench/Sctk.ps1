@@ -40,13 +40,14 @@ function Compare-Pair([string] $Reference, [string] $Hypothesis, [string] $Flags
     Compare-Pair mand_ref.stm mand_hyp.ctm '-D -e gb' -Encoding gb2312
     Compare-Pair test.cantonese.stm test.cantonese.ctm '-D -e utf-8'
     Compare-Pair test.turkish.ref test.turkish.hyp '-D -e utf-8 babel_turkish'
-    Compare-Pair test.ukranian.ref test.ukranian.hyp '-D -e utf-8 ukrainian'
+    # Debian's sclite cannot lower Cyrillic letters.
+    Compare-Pair test.ukranian.ref test.ukranian.hyp '-D -e utf-8 -s' @{ CaseSensitive = $true }
     Compare-Pair test.vietnamese.ref.trn test.vietnamese.hyp.trn '-D -e utf-8 babel_vietnamese'
     # sclite refuses the one with an extra recording, which we report and count as inserted.
     foreach ($file in Get-ChildItem -LiteralPath $Folder -Filter 'stm2ctm_missing.hyp*' | Where-Object Name -NotLike '*extra*') {
         Compare-Pair stm2ctm_missing.ref.stm $file.Name
     }
-    Compare-Pair tests.ref tests.hyp '' @{ RequireOptional = $true }
+    Compare-Pair tests.ref tests.hyp '-e utf-8' @{ RequireOptional = $true }
     Compare-Pair tests.ref tests.hyp '-D -F' @{ MatchFragment = $true }
     Compare-Pair tests.hyp tests.ref '-D -F' @{ MatchFragment = $true }
     Compare-Pair tests.ref tests.hyp '-D -c' @{ Unit = 'Character' }

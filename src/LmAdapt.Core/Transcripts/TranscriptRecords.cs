@@ -63,7 +63,9 @@ internal sealed class TranscriptRecords(TranscriptSource source)
         };
         HeardWord[] words = WordsOf(record);
         double? confidence = FromLogarithm(record.Number("avg_logprob")) ?? record.Probability("confidence");
-        return WordPieces.Attach(bare, TextOf(record), words.Length > 0 ? words : listedWords ?? [], confidence);
+        // whisper.cpp writes these where it hears nothing, and where the speaker changes.
+        string text = TextOf(record).Replace("[BLANK_AUDIO]", "").Replace("[SPEAKER_TURN]", "");
+        return WordPieces.Attach(bare, text, words.Length > 0 ? words : listedWords ?? [], confidence);
     }
 
     /// <summary>The record as an utterance with the id, the talk and the recording that it gives itself.</summary>

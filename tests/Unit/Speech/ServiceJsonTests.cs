@@ -97,9 +97,18 @@ public sealed class ServiceJsonTests
             """
         },
         {
+            "Speechmatics", """
+            {"format": "2.9", "results": [
+             {"type": "word", "start_time": 0.5, "end_time": 1, "alternatives": [{"content": "We", "confidence": 0.5, "speaker": "Ann"}]},
+             {"type": "word", "start_time": 1, "end_time": 1.5, "alternatives": [{"content": "plant", "confidence": 0.75, "speaker": "Ann"}]},
+             {"type": "punctuation", "start_time": 1.5, "end_time": 1.5, "alternatives": [{"content": "."}]},
+             {"type": "word", "start_time": 3, "end_time": 4, "alternatives": [{"content": "Beans.", "confidence": 1, "speaker": "Bo"}]}]}
+            """
+        },
+        {
             "whisper.cpp", """
             {"systeminfo": "", "result": {"language": "en"}, "transcription": [
-             {"offsets": {"from": 500, "to": 1500}, "speaker": "Ann", "text": " We plant.", "tokens": [
+             {"offsets": {"from": 500, "to": 1500}, "speaker": "Ann", "text": " We plant. [SPEAKER_TURN]", "tokens": [
               {"text": "[_BEG_]", "offsets": {"from": 0, "to": 0}, "p": 0.1}, {"text": " We", "offsets": {"from": 500, "to": 1000}, "p": 0.5},
               {"text": " pl", "offsets": {"from": 1000, "to": 1200}, "p": 0.5}, {"text": "ant", "offsets": {"from": 1200, "to": 1500}, "p": 1},
               {"text": ".", "offsets": {"from": 1500, "to": 1900}, "p": 0.1}]},

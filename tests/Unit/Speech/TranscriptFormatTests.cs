@@ -80,6 +80,13 @@ public sealed class TranscriptFormatTests : IDisposable
     }
 
     [Fact]
+    public void Ctm_words_keep_their_order_where_one_time_slips_a_little()
+    {
+        IEnumerable<string> lines = Enumerable.Range(0, 100).Select(i => FormattableString.Invariant($"t 1 {(i == 50 ? 48.9 : i):0.0} 0.5 w{i}\n"));
+        Assert.Contains("w49 w50 w51", Transcripts.Read("a.ctm", string.Concat(lines)).Texts()[0]);
+    }
+
+    [Fact]
     public void A_column_can_be_named() => Assert.Equal(
         ["we sow"], Transcripts.Read("a.csv", "who,what\nann,we sow\n", new TranscriptReadOptions { Column = "what" }, []).Texts());
 

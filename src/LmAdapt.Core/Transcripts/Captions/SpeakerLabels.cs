@@ -73,10 +73,11 @@ internal static class SpeakerLabels
         return words.All(word => char.IsUpper(word[0]) || char.IsDigit(word[0]) || word[0] == '#' || Particles.Contains(word));
     }
 
-    // Where most captions have a label, a lone word before a colon may be a speaker too. Where few have, a rare name may be speech.
+    // Where most captions have a label, a lone word before a colon may be a speaker too. Where no label is common, a rare one may be speech.
     private static void SayDoubts(ILookup<string, Caption> uses, HashSet<string> labels, int captions, TranscriptSource source)
     {
         bool areMostLabelled = 2 * labels.Sum(label => uses[label].Count()) >= captions;
+        if (!areMostLabelled && labels.Any(label => uses[label].Count() >= Often)) return;
         OddLines doubts = areMostLabelled
             ? new(source.Path, "may start with a speaker's name, which was kept as a word", "If it is a name, write it in capitals.")
             : new(source.Path, "seem to start with a speaker's name, which was left out", "If it was spoken, take the colon away.");

@@ -44,6 +44,7 @@ internal sealed class TtmlLayout : CaptionLayout
         private readonly StringBuilder text = new();
         private TtmlClock clock = new(_ => null);
         private string? describedAgent;
+        private bool hasAbsoluteTimes;
         private long cueLine;
 
         private long Line => ((IXmlLineInfo)xml).LineNumber;
@@ -70,7 +71,7 @@ internal sealed class TtmlLayout : CaptionLayout
             var attributes = new Dictionary<string, string>();
             while (xml.MoveToNextAttribute()) attributes[xml.LocalName] = xml.Value;
             xml.MoveToElement();
-            if (xml.Depth == 0) clock = new(name => attributes.GetValueOrDefault(name));
+            if (xml.Depth == 0) ReadRoot(attributes);
             if (xml.LocalName == "agent") describedAgent = attributes.GetValueOrDefault("id");
             open.Push(ScopeOf(attributes));
             if (xml.LocalName == "br") text.Append('\n');
@@ -79,6 +80,13 @@ internal sealed class TtmlLayout : CaptionLayout
             text.Clear();
             spans.Clear();
             cueLine = Line;
+        }
+
+        private void ReadRoot(Dictionary<string, string> attributes)
+        {
+            clock = new(name => attributes.GetValueOrDefault(name));
+            // Apple's lyrics break the rule that times count from the parent's start.
+            hasAbsoluteTimes = attributes.ContainsKey("itunes");
         }
 
         // The tag stays, so that a moving highlight shows as a change of markup.
@@ -92,7 +100,7 @@ internal sealed class TtmlLayout : CaptionLayout
         private Scope ScopeOf(Dictionary<string, string> attributes)
         {
             Scope parent = open.Peek();
-            double origin = parent.Start ?? 0;
+            double origin = hasAbsoluteTimes ? 0 : parent.Start ?? 0;
             double? start = origin + (Time("begin") ?? Time("start") ?? (Time("t") / 1000)) ?? parent.Start;
             double? duration = Time("dur") ?? (Time("d") / 1000);
             double? end = origin + Time("end") ?? (start ?? 0) + duration ?? parent.End;

@@ -15,7 +15,7 @@ internal sealed class AmazonJson : IJsonDialect
         Utterance[] utterances =
         [
             .. from channel in channels
-               from utterance in HeardWord.Group(Words(channel, speakers))
+               from utterance in HeardWord.Group(Words(channel.Objects("items"), speakers))
                select utterance with { Channel = channel.Label("channel_label") },
         ];
         return utterances.Length > 0 ? Channels.Merge(utterances) : results.Objects("transcripts").Select(WholeText);
@@ -35,10 +35,11 @@ internal sealed class AmazonJson : IJsonDialect
         return speakers;
     }
 
-    private static List<HeardWord> Words(JsonObject owner, Dictionary<double, string?> speakers)
+    /// <summary>The words among some items, with each punctuation mark joined to the word before it.</summary>
+    public static List<HeardWord> Words(IEnumerable<JsonObject> items, Dictionary<double, string?> speakers)
     {
         var words = new List<HeardWord>();
-        foreach (JsonObject item in owner.Objects("items"))
+        foreach (JsonObject item in items)
         {
             JsonObject best = item.Objects("alternatives").FirstOrDefault() ?? item;
             string text = best.Label("content") ?? "";
@@ -50,7 +51,8 @@ internal sealed class AmazonJson : IJsonDialect
 
             double? start = item.Seconds("start_time") ?? item.Milliseconds("BeginOffsetMillis");
             double? end = item.Seconds("end_time") ?? item.Milliseconds("EndOffsetMillis");
-            string? speaker = item.Label("speaker_label") ?? (start is null ? null : speakers.GetValueOrDefault(start.Value));
+            string? speaker = item.Label("speaker_label") ?? best.Label("speaker")
+                ?? (start is null ? null : speakers.GetValueOrDefault(start.Value));
             words.Add(new(text, new(start, end, best.Probability("confidence")), speaker));
         }
 
@@ -65,6 +67,6 @@ internal sealed class AmazonJson : IJsonDialect
             End = turn.Milliseconds("EndOffsetMillis"),
             Speaker = turn.Label("ParticipantRole", "ParticipantId"),
         };
-        return WordPieces.Attach(bare, turn.Label("Content") ?? "", Words(turn, []), null);
+        return WordPieces.Attach(bare, turn.Label("Content") ?? "", Words(turn.Objects("items"), []), null);
     }
 }

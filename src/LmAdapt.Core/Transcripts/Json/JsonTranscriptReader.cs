@@ -20,6 +20,7 @@ internal sealed class JsonTranscriptReader(TranscriptSource source, bool isOneRe
         new DeepgramJson(),
         new GoogleJson(),
         new AssemblyAiJson(),
+        new SpeechmaticsJson(),
         new YouTubeJson(),
     ];
 
@@ -101,7 +102,7 @@ internal sealed class JsonTranscriptReader(TranscriptSource source, bool isOneRe
         // Vosk gives guesses while it listens, and on request several alternatives.
         if (value.ContainsKey("partial")) return [];
         if (value.First<List<object?>>("alternatives") is [JsonObject best, ..]) return ReadObject(best);
-        if (value.First<List<object?>>("words") is { } words) return HeardWord.Group(words.OfType<JsonObject>().Select(TranscriptRecords.WordOf));
+        if (TranscriptRecords.WordsOf(value) is { Length: > 0 } words) return HeardWord.Group(words);
         object? wrapped = (object?)value.First<JsonObject>(WrapperNames) ?? value.First<List<object?>>(WrapperNames);
         return wrapped is null ? throw records.NoText(value) : ReadLoose(wrapped, value.Line);
     }

@@ -42,7 +42,8 @@ internal sealed class CtmLayout : TranscriptLayout, ITranscriptWriter
                     ? new(recording.Key, [])
                     : new($"{recording.Key}-{channel.Key}", []) { Talk = recording.Key, Recording = recording.Key };
                 bare = bare with { Channel = channel.Key, Line = channel.First().Line, IsNist = true };
-                var words = InOrderOfTime(channel.Select(entry => (entry.Word, entry.Detail)));
+                IEnumerable<(string Word, WordDetail Detail)> words = channel.Select(entry => (entry.Word, entry.Detail));
+                if (!IsInSpokenOrder(words)) words = InOrderOfTime(words);
                 yield return bare.WithWords([.. words.Select(word => (ScliteNotation.Spelling(word.Word), word.Detail))]);
             }
         }
@@ -57,8 +58,21 @@ internal sealed class CtmLayout : TranscriptLayout, ITranscriptWriter
         ? $"* * {tag}"
         : FormattableString.Invariant($"{detail.Start:0.00#} {detail.End - detail.Start:0.00#} {word} {detail.Confidence:0.000}").TrimEnd();
 
+    // Where a few words start just before the one above them, the times are rough and the order is right. sclite keeps it too.
+    private static bool IsInSpokenOrder(IEnumerable<(string Word, WordDetail Detail)> words)
+    {
+        const double LongestSlip = 1, MostSlips = 0.02;
+        double[] starts = [.. TimedPlaces(words).Select(place => place.Start)];
+        double[] slips = [.. starts.Zip(starts.Skip(1), (start, next) => start - next).Where(slip => slip > 0)];
+        return slips.Length <= MostSlips * starts.Length && slips.All(slip => slip < LongestSlip);
+    }
+
+    private static IEnumerable<(string Word, WordDetail Detail)> InOrderOfTime(IEnumerable<(string Word, WordDetail Detail)> words) =>
+        TimedPlaces(words).OrderBy(place => place.Start).SelectMany(place => place.Words);
+
     // A set of alternatives moves as one, by its first word.
-    private static IEnumerable<(string Word, WordDetail Detail)> InOrderOfTime(IEnumerable<(string Word, WordDetail Detail)> words)
+    private static List<(double Start, List<(string Word, WordDetail Detail)> Words)> TimedPlaces(
+        IEnumerable<(string Word, WordDetail Detail)> words)
     {
         var places = new List<(double Start, List<(string Word, WordDetail Detail)> Words)>();
         double start = 0;
@@ -68,7 +82,7 @@ internal sealed class CtmLayout : TranscriptLayout, ITranscriptWriter
             places.Add((start, place));
         }
 
-        return places.OrderBy(place => place.Start).SelectMany(place => place.Words);
+        return places;
     }
 
     private static Entry ReadEntry(TextLine line, TranscriptSource source)
