@@ -43,7 +43,14 @@ public sealed class CompareWordErrorRateCommand : WordErrorRateCmdlet
             throw new LmAdaptException("TooFewTranscripts", "A comparison needs two systems. Give -Baseline, or a second hypothesis.");
         }
 
-        var options = new ComparisonOptions { Scoring = Scoring, Unit = Per, ConfidenceLevel = ConfidenceLevel, Resamples = Resamples, Seed = Seed };
+        var options = new ComparisonOptions
+        {
+            Scoring = Scoring,
+            Unit = Per,
+            ConfidenceLevel = ConfidenceLevel,
+            Resamples = Resamples,
+            Seed = Seed,
+        };
         IReadOnlyList<Transcript> named = WordErrorRate.WithDistinctNames(systems);
         foreach (Transcript hypothesis in named.Skip(1))
         {

@@ -28,12 +28,16 @@ public abstract partial class LmCmdlet
     private readonly List<string> collectedUtterances = [];
 
     /// <summary>One transcript of everything in the argument.</summary>
-    private protected Transcript Open(TranscriptInput input) => Transcript.Concatenate([.. input.Items.SelectMany(item => OpenTranscripts(item))]);
+    private protected Transcript Open(TranscriptInput input) =>
+        Transcript.Concatenate([.. input.Items.SelectMany(item => OpenTranscripts(item))]);
 
-    private protected Lexicon? Open(LexiconInput? input) => input is null || input.Items.Count == 0 ? null : Lexicon.Concatenate([.. input.Items.SelectMany(item =>
-        item is Lexicon lexicon ? [lexicon] : ResolveFiles(item, "a lexicon or a path").Select(path => Run(job => LexiconFile.Read(path, job))))]);
+    private protected Lexicon? Open(LexiconInput? input) =>
+        input is null || input.Items.Count == 0 ? null : Lexicon.Concatenate([.. input.Items.SelectMany(OpenLexicons)]);
 
-    /// <summary>Call in <see cref="Process"/> with a pipeline parameter; <see cref="CollectedTranscripts"/> then has one for each object, file or folder.</summary>
+    /// <summary>
+    /// Call in <see cref="Process"/> with a pipeline parameter; <see cref="CollectedTranscripts"/> then has one for each
+    /// object, file or folder.
+    /// </summary>
     private protected void Collect(TranscriptInput input, bool areHypotheses = false)
     {
         foreach (object item in input.Items)
@@ -62,12 +66,21 @@ public abstract partial class LmCmdlet
     /// <summary>A program's bare name is left for PATH to resolve.</summary>
     private protected string ResolveProgram(string program) => program.IndexOfAny(['/', '\\']) < 0 ? program : ResolveNewPath(program);
 
-    /// <summary>Writes the transcript before the errors, which also carry it, so that stopping at an error loses no finished utterance.</summary>
+    /// <summary>
+    /// Writes the transcript before the errors, which also carry it, so that stopping at an error loses no finished utterance.
+    /// </summary>
     private protected void WriteRecognition(RecognitionResult result)
     {
         WriteObject(result.Transcript);
-        foreach (LmAdaptException failure in result.Failures) WriteError(new(failure, failure.Id, ErrorRecords.Of(failure).CategoryInfo.Category, result.Transcript));
+        foreach (LmAdaptException failure in result.Failures)
+        {
+            WriteError(new(failure, failure.Id, ErrorRecords.Of(failure).CategoryInfo.Category, result.Transcript));
+        }
     }
+
+    private IEnumerable<Lexicon> OpenLexicons(object item) => item is Lexicon lexicon
+        ? [lexicon]
+        : ResolveFiles(item, "a lexicon or a path").Select(path => Run(job => LexiconFile.Read(path, job)));
 
     private IEnumerable<Transcript> OpenTranscripts(object item, bool isHypothesis = false) => item switch
     {

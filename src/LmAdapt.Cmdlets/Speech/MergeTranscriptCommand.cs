@@ -20,6 +20,9 @@ public sealed class MergeTranscriptCommand : AligningCmdlet
 
     private protected override void Process() => Collect(Transcript);
 
-    private protected override void End() =>
-        WriteObject(Run(job => Rover.Merge(CollectedTranscripts(), new() { Scoring = Scoring, Alpha = Alpha, NullConfidence = NullConfidence }, job)));
+    private protected override void End()
+    {
+        var options = new RoverOptions { Scoring = Scoring, Alpha = Alpha, NullConfidence = NullConfidence };
+        WriteObject(Run(job => Rover.Merge(CollectedTranscripts(), options, job)));
+    }
 }

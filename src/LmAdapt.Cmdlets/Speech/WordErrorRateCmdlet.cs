@@ -15,5 +15,6 @@ public abstract class WordErrorRateCmdlet : AligningCmdlet
     [Parameter]
     public SwitchParameter MatchFragment { get; set; }
 
-    private protected override ScoringOptions Scoring => base.Scoring with { RequireOptional = RequireOptional, MatchFragments = MatchFragment };
+    private protected override ScoringOptions Scoring =>
+        base.Scoring with { RequireOptional = RequireOptional, MatchFragments = MatchFragment };
 }

@@ -8,7 +8,10 @@ internal static class MatchedPairs
 {
     private const int Boundary = 2;
 
-    /// <summary>Takes both systems' alignments of each utterance; gives the segments in which either errs, the z statistic and its p-value.</summary>
+    /// <summary>
+    /// Takes both systems' alignments of each utterance; gives the segments in which either errs, the z statistic and its
+    /// p-value.
+    /// </summary>
     public static (int Segments, double Z, double P) Test(IEnumerable<(AlignmentStep[] First, AlignmentStep[] Second)> utterances)
     {
         int[] differences = [.. utterances.SelectMany(pair => Differences(pair.First, pair.Second))];

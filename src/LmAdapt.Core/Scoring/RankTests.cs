@@ -1,6 +1,8 @@
 namespace LmAdapt.Speech;
 
-/// <summary>Two-sided tests on ranks. Small samples get the exact distribution given their ties, large ones the normal approximation.</summary>
+/// <summary>
+/// Two-sided tests on ranks. Small samples get the exact distribution given their ties, large ones the normal approximation.
+/// </summary>
 internal static class RankTests
 {
     private const int MostExactPairs = 200, MostExactValues = 60;

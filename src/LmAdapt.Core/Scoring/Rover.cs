@@ -16,14 +16,17 @@ internal sealed record RoverOptions
     public double NullConfidence { get; init; } = 0.7;
 }
 
-/// <summary>Fiscus's ROVER: aligns hypotheses into a row of slots, one hypothesis after another, and takes the best word of each slot.</summary>
+/// <summary>
+/// Fiscus's ROVER: aligns hypotheses into a row of slots, one hypothesis after another, and takes the best word of each slot.
+/// </summary>
 internal static class Rover
 {
     public static Transcript Merge(IReadOnlyList<Transcript> systems, RoverOptions options, Job job)
     {
         if (systems.Count < 2)
         {
-            throw new LmAdaptException("TooFewTranscripts", "Voting needs two transcripts or more. To join files into one, use Import-Transcript.");
+            throw new LmAdaptException(
+                "TooFewTranscripts", "Voting needs two transcripts or more. To join files into one, use Import-Transcript.");
         }
 
         if (systems.Count == 2 && options.Alpha == 1)
@@ -31,7 +34,8 @@ internal static class Rover
             job.Warn("Two transcripts always tie, so the first wins unless both have confidences. Give a third, or lower -Alpha.");
         }
 
-        (List<Utterance> utterances, List<Dictionary<string, Utterance>> heard) = Gather(Prepare(systems, options.Scoring, job), options.Scoring, job);
+        Transcript[] prepared = Prepare(systems, options.Scoring, job);
+        (List<Utterance> utterances, List<Dictionary<string, Utterance>> heard) = Gather(prepared, options.Scoring, job);
         var merged = new Utterance[utterances.Count];
         job.For(merged.Length, i =>
         {
@@ -74,7 +78,7 @@ internal static class Rover
     private static List<Vote[]> Slots(Utterance?[] systems, Job job)
     {
         var ids = new Dictionary<string, int>();
-        Vote[][] votes = [.. systems.Select(system => system?.DetailedWords().Select(word => VoteFor(word.Word, word.Detail)).ToArray() ?? [])];
+        Vote[][] votes = [.. systems.Select(system => system?.DetailedWords().Select(VoteFor).ToArray() ?? [])];
         List<Vote[]> slots = [];
         int turns = systems.Length > 2 ? (2 * systems.Length) - 1 : 2;
         for (int turn = 0; turn < turns; turn++)
@@ -87,7 +91,11 @@ internal static class Rover
 
         return slots;
 
-        Vote VoteFor(string word, WordDetail detail) => new(word, ids.TryAdd(word, ids.Count) ? ids.Count - 1 : ids[word], detail);
+        Vote VoteFor((string Word, WordDetail Detail) heard)
+        {
+            ids.TryAdd(heard.Word, ids.Count);
+            return new(heard.Word, ids[heard.Word], heard.Detail);
+        }
     }
 
     private static List<Vote[]> Place(Vote[] votes, int system, int systems, List<Vote[]> slots, Job job)

@@ -20,14 +20,16 @@ internal static class ScoringWarnings
         Habits heard = Habits.Of(hypothesis);
         if (!options.Normalize && Math.Abs(said.Punctuation - heard.Punctuation) > MorePunctuation)
         {
-            job.Warn($"One of {reference.Name} and {hypothesis.Name} has much more punctuation, which counts as errors. -Normalize drops it.");
+            job.Warn($"One of {reference.Name} and {hypothesis.Name} has much more punctuation, which counts as errors. "
+                + "-Normalize drops it.");
         }
 
         double longer = Math.Max(said.MeanWord, heard.MeanWord);
         bool areNotWords = longer > LongestMeanWord || longer > MeanWordRatio * Math.Min(said.MeanWord, heard.MeanWord) || said.AreLinesWords;
         if (options.Unit == ErrorUnit.Word && said.IsUnspaced && areNotWords)
         {
-            job.Warn($"{reference.Name} is in a script without spaces between words, so whole phrases count as one word. Give -Unit Character.");
+            job.Warn($"{reference.Name} is in a script without spaces between words, so whole phrases count as one word. "
+                + "Give -Unit Character.");
         }
 
         string? bracketed = reference.Utterances.Where(utterance => !utterance.IsNist)

@@ -26,7 +26,8 @@ internal static class Significance
     /// <summary>With fewer observations, no rank test can reach p &lt; 0.05.</summary>
     private const int FewestUnits = 6;
 
-    public static WordErrorComparison Compare(Transcript reference, Transcript baseline, Transcript hypothesis, ComparisonOptions options, Job job)
+    public static WordErrorComparison Compare(
+        Transcript reference, Transcript baseline, Transcript hypothesis, ComparisonOptions options, Job job)
     {
         AlignedUtterance[] ofBaseline = WordErrorRate.Align(reference, baseline, options.Scoring, job);
         AlignedUtterance[] ofHypothesis = WordErrorRate.Align(reference, hypothesis, options.Scoring, job);

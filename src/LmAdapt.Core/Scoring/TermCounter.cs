@@ -2,7 +2,9 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
-/// <summary>The words of terms in some alignments: how many were said and heard, how many of each are right, and the errors on them.</summary>
+/// <summary>
+/// The words of terms in some alignments: how many were said and heard, how many of each are right, and the errors on them.
+/// </summary>
 internal readonly record struct TermCounts(long Said, long Recalled, long Heard, long RightlyHeard, long Errors);
 
 /// <summary>
@@ -57,9 +59,13 @@ internal sealed class TermCounter
         const int LongestSmallWord = 3;
         string[] words = Utterance.Split(term);
         bool hasCapitals = term.Any(char.IsUpper);
-        return words.Length == 1 ? words : words.Where(word => word.Length > LongestSmallWord ? !hasCapitals || word.Any(char.IsUpper) : IsShortName(word));
+        return words.Length == 1 ? words : words.Where(IsName);
 
-        static bool IsShortName(string word) => word.Length > 1 && char.IsUpper(word[0]) && word is not ("The" or "An" or "Of" or "And");
+        bool IsName(string word)
+        {
+            if (word.Length > LongestSmallWord) return !hasCapitals || word.Any(char.IsUpper);
+            return word.Length > 1 && char.IsUpper(word[0]) && word is not ("The" or "An" or "Of" or "And");
+        }
     }
 
     /// <summary>For each step, whether its word on one side is a term's.</summary>

@@ -26,7 +26,8 @@ internal static class WordErrorRate
         WordErrorResult Result(AlignedUtterance[] parts)
         {
             if (terms is not null) return new TermErrorResult(hypothesis.Name, unit, parts, terms.Count(parts));
-            return options.Unit == ErrorUnit.Word ? new WordErrorResult(hypothesis.Name, unit, parts) : new CharacterErrorResult(hypothesis.Name, unit, parts);
+            if (options.Unit != ErrorUnit.Word) return new CharacterErrorResult(hypothesis.Name, unit, parts);
+            return new(hypothesis.Name, unit, parts);
         }
     }
 
@@ -34,13 +35,15 @@ internal static class WordErrorRate
     {
         job.Progress("Aligning");
         (reference, hypothesis) = TranscriptPairing.MatchIds(reference.AsReference(), hypothesis, options, job);
-        foreach (TermList terms in new[] { hypothesis.Terms, options.Terms }.OfType<TermList>()) hypothesis = terms.SpellLike(hypothesis, reference);
+        if (hypothesis.Terms is { } restored) hypothesis = restored.SpellLike(hypothesis, reference);
+        if (options.Terms is { } given) hypothesis = given.SpellLike(hypothesis, reference);
         ScoringWarnings.Give(reference, hypothesis, options, job);
         reference = reference.Select(utterance => options.Mark(utterance, isReference: true));
         hypothesis = hypothesis.Select(utterance => options.Mark(utterance, isReference: false));
         if (reference.WordCount == 0)
         {
-            throw new LmAdaptException("EmptyTranscript", $"The reference {reference.Name} has no word to score. Check the file and -Ignore.");
+            throw new LmAdaptException(
+                "EmptyTranscript", $"The reference {reference.Name} has no word to score. Check the file and -Ignore.");
         }
 
         List<UtterancePair> pairs = new TranscriptPairing(reference, hypothesis, options, job).Pair();
@@ -57,15 +60,22 @@ internal static class WordErrorRate
     public static IEnumerable<IEnumerable<AlignedUtterance>> Group(IEnumerable<AlignedUtterance> aligned, ScoringUnit unit) =>
         unit == ScoringUnit.Set ? [aligned] : aligned.GroupBy(part => unit == ScoringUnit.Talk ? part.Reference.Talk : part.Reference.Id);
 
-    /// <summary>Takes transcripts that cover different parts of the reference, such as a file for each talk, as one hypothesis.</summary>
+    /// <summary>
+    /// Takes transcripts that cover different parts of the reference, such as a file for each talk, as one hypothesis.
+    /// </summary>
     public static IReadOnlyList<Transcript> Systems(Transcript reference, IReadOnlyList<Transcript> given)
     {
-        var known = new HashSet<string>(reference.Talks.Concat(reference.Utterances.Select(utterance => utterance.Id)).Select(IdSpelling.Key));
+        if (given.Count < 2) return given;
+        IEnumerable<string> names = reference.Talks.Concat(reference.Utterances.Select(utterance => utterance.Id));
+        var known = new HashSet<string>(names.Select(IdSpelling.Key));
         var ids = new HashSet<string>();
-        bool areParts = given.All(part => part.Utterances.All(utterance => ids.Add(IdSpelling.Key(utterance.Id))) && part.Utterances.Any(IsKnown));
-        return areParts && given.Count > 1 && !ShareRecordings(given) ? [Transcript.Concatenate(given)] : given;
+        bool areParts = given.All(part => part.Utterances.All(IsNew) && part.Utterances.Any(IsKnown));
+        return areParts && !ShareRecordings(given) ? [Transcript.Concatenate(given)] : given;
 
-        bool IsKnown(Utterance utterance) => known.Contains(IdSpelling.Key(utterance.Talk)) || known.Contains(IdSpelling.Key(utterance.Recording));
+        bool IsNew(Utterance utterance) => ids.Add(IdSpelling.Key(utterance.Id));
+
+        bool IsKnown(Utterance utterance) =>
+            known.Contains(IdSpelling.Key(utterance.Talk)) || known.Contains(IdSpelling.Key(utterance.Recording));
     }
 
     /// <summary>The systems under names that tell their rows apart: "wav", "wav (2)".</summary>

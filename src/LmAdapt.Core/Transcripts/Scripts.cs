@@ -8,7 +8,9 @@ internal static class Scripts
     private static readonly char[] Closers = ['"', '\'', ')', '”', '’', '»', '」'];
     private static readonly HashSet<string> Titles = new(["Mr.", "Mrs.", "Ms.", "Dr.", "Prof.", "St."], StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Whether the character is of a script that puts no spaces between words: Chinese, Japanese, Thai, Lao, Burmese, Khmer.</summary>
+    /// <summary>
+    /// Whether the character is of a script that puts no spaces between words: Chinese, Japanese, Thai, Lao, Burmese, Khmer.
+    /// </summary>
     public static bool IsUnspaced(char letter) => letter
         is (>= '\u0E00' and <= '\u0EFF') or (>= '\u1000' and <= '\u109F') or (>= '\u1780' and <= '\u17FF')
         or (>= '\u3040' and <= '\u30FF') or (>= '\u3400' and <= '\u9FFF') or (>= '\uF900' and <= '\uFAFF');

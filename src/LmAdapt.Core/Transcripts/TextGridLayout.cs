@@ -8,8 +8,12 @@ internal sealed class TextGridLayout : TranscriptLayout
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     // The names that the common aligners and corpora use. Several speakers' tiers are called "ana - words".
-    private static readonly Regex WordTier = new(@"^(?:(?<speaker>.+?)[\s_-]+)?(?:words?|mots?|palabras?|w[oö]rter|ort(?:-mau)?|tokens?)$", AnyCase);
-    private static readonly Regex OtherTier = new(@"phon|syll|^segments?$|tone|pitch|^(?:kan|mau|mas|pos)\b|gloss|transl|comment|notes?$", AnyCase);
+    private static readonly Regex WordTier =
+        new(@"^(?:(?<speaker>.+?)[\s_-]+)?(?:words?|mots?|palabras?|w[oö]rter|ort(?:-mau)?|tokens?)$", AnyCase);
+
+    private static readonly Regex OtherTier =
+        new(@"phon|syll|^segments?$|tone|pitch|^(?:kan|mau|mas|pos)\b|gloss|transl|comment|notes?$", AnyCase);
+
     private static readonly Regex Silence = new(@"^(?:sil|sp|spn|<[^<>]*>|\{[A-Za-z]{2}\}|[#_+*-])$", AnyCase);
 
     public override IReadOnlyList<string> Extensions => [".textgrid"];

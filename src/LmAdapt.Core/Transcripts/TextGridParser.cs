@@ -5,7 +5,9 @@ namespace LmAdapt.Text;
 /// <summary>A tier of a TextGrid: stretches of time with a text each.</summary>
 internal sealed record Tier(string Name, long Line, List<HeardWord> Intervals);
 
-/// <summary>Reads a TextGrid as Praat does: only quoted texts and free-standing numbers count, so labels and layout do not matter.</summary>
+/// <summary>
+/// Reads a TextGrid as Praat does: only quoted texts and free-standing numbers count, so labels and layout do not matter.
+/// </summary>
 internal sealed class TextGridParser(TranscriptSource source)
 {
     private static readonly Regex Token = new("""

@@ -52,6 +52,8 @@ internal static class Times
         return FormattableString.Invariant($"{whole / 3600:00}:{whole / 60 % 60:00}:{whole % 60:00}{point}{milliseconds % 1000:000}");
     }
 
-    /// <summary>A confidence from 0 to 1. Rounding puts posteriors a little above 1; negative values are scores of another kind.</summary>
+    /// <summary>
+    /// A confidence from 0 to 1. Rounding puts posteriors a little above 1; negative values are scores of another kind.
+    /// </summary>
     public static double? Confidence(double? value) => value >= 0 ? Math.Min(1, value.Value) : null;
 }

@@ -23,7 +23,9 @@ internal enum Evidence
     Signature,
 }
 
-/// <summary>One format of transcripts: its names, how to recognise it, and its reader. It may be an <see cref="ITranscriptWriter"/> too.</summary>
+/// <summary>
+/// One format of transcripts: its names, how to recognise it, and its reader. It may be an <see cref="ITranscriptWriter"/> too.
+/// </summary>
 internal abstract class TranscriptLayout
 {
     /// <summary>The formats in the order of their table.</summary>

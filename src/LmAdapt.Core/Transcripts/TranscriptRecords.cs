@@ -1,8 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace LmAdapt.Text;
 
-/// <summary>Makes utterances of one file's records, JSON objects or rows of a table, under the names that common tools give their fields.</summary>
+/// <summary>
+/// Makes utterances of one file's records, JSON objects or rows of a table, under the names that common tools give their
+/// fields.
+/// </summary>
 internal sealed class TranscriptRecords(TranscriptSource source)
 {
     /// <summary>Where NeMo puts a recogniser's words, beside the true ones in <c>text</c>.</summary>
@@ -17,15 +21,27 @@ internal sealed class TranscriptRecords(TranscriptSource source)
     private static readonly string[] AudioNames =
         ["audio_filepath", "audio_path", "audio_file", "audio", "wav", "wav_filename", "path", "file", "file_name"];
 
-    public static bool HasText(JsonObject record) => TextNames.Any(name => record.TryGetValue(name, out object? text) && text is string or null);
+    // What whisper.cpp writes for silence and for a change of speaker, and the colours of a terminal.
+    private static readonly Regex NotSpeech = new(@"\[BLANK_AUDIO\]|\[SPEAKER_TURN\]|\e\[[0-9;]*[A-Za-z]|\x00");
+
+    public static bool HasText(JsonObject record) =>
+        TextNames.Any(name => record.TryGetValue(name, out object? text) && text is string or null);
 
     public static bool HasId(JsonObject record) => record.Label(IdNames) is not null || AudioOf(record) is not null;
 
-    /// <summary>Whether the record is a clip of its own, and not a stretch of its file's one recording.</summary>
-    public static bool HasOwnAudio(JsonObject record) =>
-        AudioOf(record) is not null || (record.First<string>(IdNames) is not null && !record.ContainsKey("start") && !record.ContainsKey("words"));
+    public static bool IsUntimedWithId(JsonObject record) =>
+        record.First<string>(IdNames) is not null && !record.ContainsKey("start") && !record.ContainsKey("words");
 
-    /// <summary>The record's list of words. whisper.cpp lists tokens, among them some that are not text, such as <c>[_BEG_]</c>.</summary>
+    /// <summary>The path of the record's own audio file, if it names one.</summary>
+    public static string? AudioOf(JsonObject record) =>
+        record.Label("audio_filepath") ?? AudioNames.Select(name => record.First<string>(name) ?? "").FirstOrDefault(UtteranceIds.IsAudioFile);
+
+    /// <summary>The text without the marks and codes that programs leave in it.</summary>
+    public static string Spoken(string text) => text.IndexOfAny(['[', '\0']) < 0 ? text : NotSpeech.Replace(text, "");
+
+    /// <summary>
+    /// The record's list of words. whisper.cpp lists tokens, among them some that are not text, such as <c>[_BEG_]</c>.
+    /// </summary>
     public static HeardWord[] WordsOf(JsonObject record) =>
     [
         .. record.Objects("words", "result", "tokens").Select(WordOf)
@@ -35,13 +51,14 @@ internal sealed class TranscriptRecords(TranscriptSource source)
     public static HeardWord WordOf(JsonObject word)
     {
         double? confidence = word.Probability("probability", "confidence", "conf", "score", "p") ?? FromLogarithm(word.Number("logprob"));
-        return new(word.First<string>("word", "text") ?? "", new(StartOf(word), EndOf(word), confidence), word.Label("speaker", "speaker_id"));
+        var detail = new WordDetail(StartOf(word), EndOf(word), confidence);
+        return new(word.First<string>("word", "text") ?? "", detail, word.Label("speaker", "speaker_id"));
     }
 
     /// <summary>The text that the record has for a corpus; empty if it is null.</summary>
     public string TextOf(JsonObject record)
     {
-        if (source.Column is { } column) return record.ContainsKey(column) ? record.Label(column) ?? "" : throw source.NoSuchColumn(record.Keys);
+        if (source.Column is { } column) return record.ContainsKey(column) ? record.Label(column) ?? "" : throw NoText(record);
         if (record.ContainsKey(Predicted)) return record.First<string>(Predicted) ?? "";
         return HasText(record) ? record.First<string>(TextNames) ?? "" : throw NoText(record);
     }
@@ -49,11 +66,12 @@ internal sealed class TranscriptRecords(TranscriptSource source)
     /// <summary>The record as an utterance without an id. <paramref name="listedWords"/> serve if it lists none itself.</summary>
     public Utterance Segment(JsonObject record, IReadOnlyList<HeardWord>? listedWords = null)
     {
+        HeardWord[] words = WordsOf(record);
         double? end = EndOf(record);
         string? answer = source.Column is null && record.ContainsKey(Predicted) ? record.First<string>("text") : null;
         Utterance bare = Utterance.Unnamed with
         {
-            Start = StartOf(record) ?? (end is null ? null : 0),
+            Start = StartOf(record) ?? (end is null ? null : words.Min(word => word.Detail.Start) ?? 0),
             End = end,
             Speaker = record.Label("speaker", "speaker_id", "speaker_label"),
             Channel = record.Label("channel"),
@@ -61,11 +79,8 @@ internal sealed class TranscriptRecords(TranscriptSource source)
             ReferenceWords = answer is null ? null : Utterance.Split(answer),
             Line = record.Line,
         };
-        HeardWord[] words = WordsOf(record);
         double? confidence = FromLogarithm(record.Number("avg_logprob")) ?? record.Probability("confidence");
-        // whisper.cpp writes these where it hears nothing, and where the speaker changes.
-        string text = TextOf(record).Replace("[BLANK_AUDIO]", "").Replace("[SPEAKER_TURN]", "");
-        return WordPieces.Attach(bare, text, words.Length > 0 ? words : listedWords ?? [], confidence);
+        return WordPieces.Attach(bare, Spoken(TextOf(record)), words.Length > 0 ? words : listedWords ?? [], confidence);
     }
 
     /// <summary>The record as an utterance with the id, the talk and the recording that it gives itself.</summary>
@@ -78,7 +93,8 @@ internal sealed class TranscriptRecords(TranscriptSource source)
         utterance = utterance.Named(name);
         if (audio is not null && utterance.Start > 0) return AsPartOf(audio, utterance, ownId);
         // Numbers beside times count the segments of one recording.
-        if (audio is null && name.All(char.IsDigit) && record.ContainsKey("start")) utterance = utterance with { Talk = source.Talk, Recording = source.Talk };
+        bool isSegment = audio is null && name.All(char.IsDigit) && record.ContainsKey("start");
+        if (isSegment) utterance = utterance with { Talk = source.Talk, Recording = source.Talk };
         string recording = record.Label("recording", "recording_id") ?? utterance.Recording;
         return utterance with
         {
@@ -107,10 +123,6 @@ internal sealed class TranscriptRecords(TranscriptSource source)
         $"The record has no text. Put it in a field named {string.Join(", ", TextNames.Skip(1))}, or name the field with -Column; "
         + $"this one has {string.Join(", ", record.Keys.Take(10))}.",
         record.Line);
-
-    private static string? AudioOf(JsonObject record) =>
-        record.First<string>("audio_filepath") is { Length: > 0 } path ? path
-        : AudioNames.Select(name => record.First<string>(name)).FirstOrDefault(name => name is not null && UtteranceIds.IsAudioFile(name));
 
     // The id comes from the start, so that it is the same in a file that has other segments, or has them in another order.
     private static Utterance AsPartOf(string recording, Utterance segment, string? ownId)

@@ -15,8 +15,8 @@ internal static class WordPieces
     public static Utterance Attach(Utterance bare, string text, IReadOnlyList<HeardWord> pieces, double? wholeConfidence)
     {
         string[] words = Utterance.Split(text);
-        WordDetail[] details = Match(words, pieces);
-        return bare.WithWords([.. words.Select((word, i) => (word, details[i] with { Confidence = details[i].Confidence ?? wholeConfidence }))]);
+        var details = Match(words, pieces).Select(detail => detail with { Confidence = detail.Confidence ?? wholeConfidence });
+        return bare.WithWords([.. words.Zip(details, (word, detail) => (word, detail))]);
     }
 
     private static WordDetail[] Match(string[] words, IReadOnlyList<HeardWord> pieces)

@@ -7,7 +7,9 @@ internal static class WordTimes
 
     public static bool IsTimed(WordDetail word) => word is { Start: not null, End: not null };
 
-    /// <summary>The words of an utterance that has a start and an end. Those without times share the time between their neighbours.</summary>
+    /// <summary>
+    /// The words of an utterance that has a start and an end. Those without times share the time between their neighbours.
+    /// </summary>
     public static (string Word, WordDetail Detail)[] Filled(Utterance utterance)
     {
         (string Word, WordDetail Detail)[] words = [.. utterance.DetailedWords()];

@@ -143,6 +143,7 @@ public sealed class ServiceJsonTests
     [InlineData("a.json", "{\n \"partial\" : \"a\"\n}{\n \"result\" : [{\"word\": \"a\"}, {\"word\": \"b\"}],\n \"text\" : \"a b\"\n}\n{\n \"text\" : \"c\"\n}")]
     [InlineData("a.json", """{"alternatives": [{"confidence": 228.4, "text": "a b"}, {"text": "x"}]} {"alternatives": [{"text": "c"}]}""")]
     [InlineData("a.json", """[{"word": "a", "start": 0, "end": 1}, {"word": "b", "start": 1, "end": 2}, {"word": "c", "start": 5, "end": 6}]""")]
+    [InlineData("a.jsonl", "```json\n{\"text\": \"a \\u001b[31mb\\u001b[0m\"}\n{\"text\": \"c [BLANK_AUDIO]\"}\n```")]
     [InlineData("a.jsonl", "[\n  {\"text\": \"a b\"},\n  {\"text\": \"c\"}\n]")]
     [InlineData("a.jsonl", "{\"text\": \"a b\"}\n{\"text\": null}\n{\"Text\": \"c\"}")]
     [InlineData("a.json", """{"combinedPhrases": [], "phrases": [{"offsetMilliseconds": 0, "text": "a b"}, {"text": "c"}]}""")]

@@ -2,7 +2,10 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
-/// <summary>A step of an alignment, with the positions of its tokens in the reference and the hypothesis. Either may be <see cref="None"/>.</summary>
+/// <summary>
+/// A step of an alignment, with the positions of its tokens in the reference and the hypothesis. Either may be
+/// <see cref="None"/>.
+/// </summary>
 internal readonly record struct AlignmentStep(Edit Edit, int Said, int Heard)
 {
     public const int None = -1;

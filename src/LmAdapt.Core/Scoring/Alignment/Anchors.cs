@@ -1,6 +1,8 @@
 namespace LmAdapt.Speech;
 
-/// <summary>Finds roughly where two long texts run alike: the longest rising chain of places at which a few words in a row agree.</summary>
+/// <summary>
+/// Finds roughly where two long texts run alike: the longest rising chain of places at which a few words in a row agree.
+/// </summary>
 internal static class Anchors
 {
     private const int ShortestRun = 3, LongestRun = 32;

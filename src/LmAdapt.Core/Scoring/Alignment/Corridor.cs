@@ -12,7 +12,9 @@ internal sealed class Corridor
     /// <summary>How far a path may stray from the cells that guide it, besides the length of the gap between them.</summary>
     private const int Margin = 96;
 
-    /// <summary>A gap is measured over so many links of the chain, so that a few chance matches within it do not hide its size.</summary>
+    /// <summary>
+    /// A gap is measured over so many links of the chain, so that a few chance matches within it do not hide its size.
+    /// </summary>
     private const int LinksPerGap = 6;
 
     private Corridor(int[] first, int[] last)

@@ -69,7 +69,9 @@ internal sealed class CostTable(int[] reference, int[]? choices, int[] hypothesi
         return blocks;
     }
 
-    /// <summary>Turns the costs of row <paramref name="top"/> into those of <paramref name="bottom"/>. Gives the number of steps.</summary>
+    /// <summary>
+    /// Turns the costs of row <paramref name="top"/> into those of <paramref name="bottom"/>. Gives the number of steps.
+    /// </summary>
     private int FillRows(int top, int bottom, Corridor corridor, int[] costs, byte[] steps)
     {
         int filled = 0;

@@ -118,12 +118,14 @@ internal sealed class NetworkAligner(WordNetwork said, WordNetwork heard, bool m
         Arc recognised = heard[to.Column];
         if (from.Row == to.Row)
         {
-            return recognised.Word is null ? null : new(recognised.IsOptional ? Edit.Correct : Edit.Insertion, AlignmentStep.None, recognised.Token);
+            Edit edit = recognised.IsOptional ? Edit.Correct : Edit.Insertion;
+            return recognised.Word is null ? null : new(edit, AlignmentStep.None, recognised.Token);
         }
 
         if (from.Column == to.Column)
         {
-            return spoken.Word is null ? null : new(spoken.IsOptional ? Edit.Correct : Edit.Deletion, spoken.Token, AlignmentStep.None);
+            Edit edit = spoken.IsOptional ? Edit.Correct : Edit.Deletion;
+            return spoken.Word is null ? null : new(edit, spoken.Token, AlignmentStep.None);
         }
 
         return new(Match(spoken.Word!, recognised.Word!) ? Edit.Correct : Edit.Substitution, spoken.Token, recognised.Token);

@@ -2,7 +2,9 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
-/// <summary>Marked tokens as a graph whose paths are their readings. Arcs stand in the order of the text, after arc 0, the start.</summary>
+/// <summary>
+/// Marked tokens as a graph whose paths are their readings. Arcs stand in the order of the text, after arc 0, the start.
+/// </summary>
 internal sealed class WordNetwork
 {
     private readonly List<Arc> arcs = [new(AlignmentStep.None, null, false, [])];

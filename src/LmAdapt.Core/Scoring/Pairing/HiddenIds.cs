@@ -25,7 +25,7 @@ internal static class HiddenIds
         bool isVouchedFor = !IsPlain(reference) || !IsPlain(hypothesis) || IsKaldis(said[0]) || IsKaldis(heard[0]);
         bool isSure = isVouchedFor || said.Concat(heard).All(utterance => IsCode(utterance.Id));
         if (!isSure && !AreLikelyIds(said, saidKeys, heardKeys)) return (reference, hypothesis);
-        string reading = $"The lines of {reference.Name} and {hypothesis.Name} were paired by ids such as '{said[0].Id}', which are not scored.";
+        string reading = $"{reference.Name} and {hypothesis.Name} were paired by ids such as '{said[0].Id}', which are not scored.";
         if (isSure) Guess.Safe(job, null, reading);
         else Guess.Aloud(job, null, reading, "If those are words, give -Align Talk.");
         return (new(reference.Name, said, reference.Terms), new(hypothesis.Name, heard, hypothesis.Terms));
@@ -69,7 +69,8 @@ internal static class HiddenIds
         return named.Length > 0 && areIds ? named : null;
     }
 
-    private static Utterance NamedByFirstField(Utterance line) => line.Named(line.Words[0]) with { Words = [.. line.Words.Skip(1)], Details = null };
+    private static Utterance NamedByFirstField(Utterance line) =>
+        line.Named(line.Words[0]) with { Words = [.. line.Words.Skip(1)], Details = null };
 
     private static Utterance NamedByLastField(Utterance line) =>
         line.Named(line.Words[^1].Trim('(', ')')) with { Words = [.. line.Words.Take(line.Words.Count - 1)], Details = null, IsNist = true };

@@ -55,14 +55,17 @@ internal static class IdSpelling
     private static Utterance Joined(IEnumerable<Utterance> parts)
     {
         Utterance first = parts.First();
-        return (first.Named(first.Recording) with { End = parts.Max(part => part.End) }).WithWords([.. parts.SelectMany(part => part.DetailedWords())]);
+        Utterance whole = first.Named(first.Recording) with { End = parts.Max(part => part.End) };
+        return whole.WithWords([.. parts.SelectMany(part => part.DetailedWords())]);
     }
 
     // A CTM file puts the channel in the id only if it has words on several.
     private static Utterance WithChannelInId(Utterance utterance, Transcript hypothesis, Transcript reference)
     {
         if (utterance is not { Channel: { } channel, IsNumbered: false } || reference.Find(utterance.Id) is not null) return utterance;
-        Utterance? partner = reference.Find($"{utterance.Id}-{channel.ToUpperInvariant()}") ?? reference.Find($"{utterance.Id}-{channel.ToLowerInvariant()}");
-        return partner is { IsNumbered: false } && hypothesis.Find(partner.Id) is null ? utterance with { Id = partner.Id, Talk = partner.Talk } : utterance;
+        Utterance? partner = reference.Find($"{utterance.Id}-{channel.ToUpperInvariant()}")
+            ?? reference.Find($"{utterance.Id}-{channel.ToLowerInvariant()}");
+        if (partner is not { IsNumbered: false } || hypothesis.Find(partner.Id) is not null) return utterance;
+        return utterance with { Id = partner.Id, Talk = partner.Talk };
     }
 }

@@ -5,10 +5,15 @@ namespace LmAdapt.Speech;
 /// <summary>An utterance of the reference and the words that the hypothesis has for it. Either may be empty.</summary>
 internal readonly record struct UtterancePair(Utterance Reference, Utterance Hypothesis);
 
-/// <summary>Finds what a hypothesis has for each utterance of a reference: by id, by time, line for line, or by aligning the whole talk.</summary>
+/// <summary>
+/// Finds what a hypothesis has for each utterance of a reference: by id, by time, line for line, or by aligning the whole talk.
+/// </summary>
 internal sealed class TranscriptPairing(Transcript reference, Transcript hypothesis, ScoringOptions options, Job job)
 {
-    /// <summary>Lines are not each other's partners if aligning the whole talk saves more errors than this, and than a share of the words.</summary>
+    /// <summary>
+    /// Lines are not each other's partners if aligning the whole talk saves more errors than this, and than a share of the
+    /// words.
+    /// </summary>
     private const int FewErrors = 10;
 
     private const double FewErrorsShare = 0.02;
@@ -82,7 +87,8 @@ internal sealed class TranscriptPairing(Transcript reference, Transcript hypothe
         return pairs;
     }
 
-    private void Report(ILookup<string, Utterance> side, ILookup<string, Utterance> other, string who, string unit, string owner, string counted)
+    private void Report(
+        ILookup<string, Utterance> side, ILookup<string, Utterance> other, string who, string unit, string owner, string counted)
     {
         const int MostNamed = 5;
         string[] missing = [.. side.Select(part => part.Key).Where(key => !other.Contains(key))];
@@ -105,7 +111,9 @@ internal sealed class TranscriptPairing(Transcript reference, Transcript hypothe
             return options.Align == AlignmentUnit.Auto ? ByAlignment(said, heard, out _) : throw LinesDiffer(said, heard);
         }
 
-        List<UtterancePair> lines = areNumberedAlike ? ById(said, heard) : [.. said.Zip(heard, (left, right) => new UtterancePair(left, right))];
+        List<UtterancePair> lines = areNumberedAlike
+            ? ById(said, heard)
+            : [.. said.Zip(heard, (left, right) => new UtterancePair(left, right))];
         if (options.Align == AlignmentUnit.Utterance || said.Length == 1 || options.SkipMissing) return lines;
         // Equal numbers of lines may be chance. Then many words stand on another line than their match.
         long lineErrors = lines.Sum(pair => Align(pair.Reference.Words, pair.Hypothesis.Words).Count(step => step.Edit != Edit.Correct));
@@ -120,7 +128,8 @@ internal sealed class TranscriptPairing(Transcript reference, Transcript hypothe
         return new("LinesDiffer", $"The talk '{said[0].Talk}' has {FormattableString.Invariant(counts)}. Use -Align Talk.");
     }
 
-    private AlignmentStep[] Align(IReadOnlyList<string> said, IReadOnlyList<string> heard) => AlignmentStep.Align(said, heard, options.MatchFragments, job);
+    private AlignmentStep[] Align(IReadOnlyList<string> said, IReadOnlyList<string> heard) =>
+        AlignmentStep.Align(said, heard, options.MatchFragments, job);
 
     // Cuts the hypothesis where the alignment of the whole talk crosses from one utterance of the reference to the next.
     private List<UtterancePair> ByAlignment(Utterance[] said, Utterance[] heard, out ErrorCounts counts)

@@ -2,7 +2,9 @@ using LmAdapt.Storage;
 
 namespace LmAdapt.Text;
 
-/// <summary>What was said or recognised: utterances with distinct ids, grouped into talks. As a corpus, each talk is a document.</summary>
+/// <summary>
+/// What was said or recognised: utterances with distinct ids, grouped into talks. As a corpus, each talk is a document.
+/// </summary>
 [Stored("transcript", 2)]
 public class Transcript : ICorpusSource, IStorable
 {
@@ -31,7 +33,9 @@ public class Transcript : ICorpusSource, IStorable
 
     public long WordCount { get; }
 
-    /// <summary>The terms that stand in the user's spelling and not in the recogniser's. Scoring does not count that against them.</summary>
+    /// <summary>
+    /// The terms that stand in the user's spelling and not in the recogniser's. Scoring does not count that against them.
+    /// </summary>
     internal TermList? Terms { get; }
 
     /// <summary>The part of the transcript that belongs to one talk.</summary>

@@ -14,7 +14,9 @@ internal static class TranscriptExport
 
     // What Windows forbids is avoided on every system, so that a folder can be copied, and is the same wherever it is made.
     private static readonly Regex Forbidden = new(@"[\x00-\x1F<>:""/\\|?*]");
-    private static readonly Regex Device = new(@"^(?:con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(?= *(?:\.|$))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
+    private static readonly Regex Device =
+        new(@"^(?:con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(?= *(?:\.|$))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     /// <summary>One file; or, for a folder, a file for each talk, or for each recording where the format holds only one.</summary>
     public static IReadOnlyList<PlannedFile> Plan(Transcript transcript, string path, TranscriptFormat format)
@@ -33,7 +35,7 @@ internal static class TranscriptExport
 
         PlannedFile InFolder(IGrouping<string, Utterance> part, string file, bool isRenamed) => new(file, job =>
         {
-            if (isRenamed) job.Warn($"'{part.Key}' is written to {Path.GetFileName(file)}, since not every system could give it a file of its own name.");
+            if (isRenamed) job.Warn($"'{part.Key}' is written to {Path.GetFileName(file)}, a name that every system can keep apart.");
             Write(file, [.. part], writer, job);
         });
     }
@@ -49,7 +51,8 @@ internal static class TranscriptExport
         if (TranscriptLayout.Of(format) is not ITranscriptWriter writer)
         {
             var written = TranscriptLayout.All.Where(entry => entry.Layout is ITranscriptWriter).Select(entry => entry.Format);
-            throw new LmAdaptException("FormatNotWritten", $"{format} is read, but not written. Give -Format one of {string.Join(", ", written)}.");
+            throw new LmAdaptException(
+                "FormatNotWritten", $"{format} is read, but not written. Give -Format one of {string.Join(", ", written)}.");
         }
 
         if (writer.NeedsTimes && transcript.Utterances.FirstOrDefault(part => part.Words.Count > 0 && !part.IsTimed) is { } untimed)
@@ -88,7 +91,8 @@ internal static class TranscriptExport
     {
         string name = Device.Replace(Forbidden.Replace(id, "_"), "$0_");
         name = name.Substring(0, Math.Min(name.Length, LongestNameInBytes));
-        while (Encoding.UTF8.GetByteCount(name) > LongestNameInBytes || name is [.., >= '\uD800' and <= '\uDBFF']) name = name.Remove(name.Length - 1);
+        while (Encoding.UTF8.GetByteCount(name) > LongestNameInBytes) name = name.Remove(name.Length - 1);
+        if (name.Length > 0 && char.IsHighSurrogate(name[^1])) name = name.Remove(name.Length - 1);
         return name.Length > 0 ? name : "_";
     }
 }

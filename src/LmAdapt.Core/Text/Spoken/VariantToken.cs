@@ -23,7 +23,8 @@ internal static class VariantToken
     public static string WithoutNumber(string token)
     {
         int at = token.EndsWith(")", StringComparison.Ordinal) ? token.LastIndexOf('(') : -1;
-        return at > 0 && at < token.Length - 2 && token.Substring(at + 1, token.Length - at - 2).All(char.IsDigit) ? token.Substring(0, at) : token;
+        bool hasNumber = at > 0 && at < token.Length - 2 && token.Substring(at + 1, token.Length - at - 2).All(char.IsDigit);
+        return hasNumber ? token.Substring(0, at) : token;
     }
 
     private static int Opening(string token) =>

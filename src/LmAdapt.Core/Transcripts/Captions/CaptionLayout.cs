@@ -17,8 +17,14 @@ internal abstract class CaptionLayout : TranscriptLayout
         {
             string[] words = Utterance.Split(sounds.Remove(string.Join("\n", caption.Lines)));
             if (words.Length == 0) continue;
-            Cue cue = caption.Cue;
-            yield return Utterance.Unnamed with { Words = words, Start = cue.Start, End = caption.End, Speaker = caption.Speaker, Line = cue.Line };
+            yield return Utterance.Unnamed with
+            {
+                Words = words,
+                Start = caption.Cue.Start,
+                End = caption.End,
+                Speaker = caption.Speaker,
+                Line = caption.Cue.Line,
+            };
         }
     }
 

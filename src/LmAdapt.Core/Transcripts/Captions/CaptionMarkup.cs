@@ -8,9 +8,13 @@ internal static class CaptionMarkup
 {
     private const RegexOptions AnyCase = RegexOptions.Compiled | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
+    private const string Ruby = @"<r([tp])>[^<]*</r\1>";
+    private const string InAngles = @"(?<!<)</?[a-z\d][^<>]*>";
+    private const string InBraces = @"\{\\[^{}]*\}|\{/?[biu]\}|\{[ycfs]:[^{}]*\}";
+
     private static readonly Regex Voice = new(@"<v(?:\.[^\s>]+)?\s+([^<>]+)>", RegexOptions.Compiled);
     private static readonly Regex LineBreak = new(@"</?br\s*/?>|&lt;br\s*/?&gt;|\[br\]|(?-i:\\N)", AnyCase);
-    private static readonly Regex Tag = new(@"<r([tp])>[^<]*</r\1>|(?<!<)</?[a-z\d][^<>]*>|\{\\[^{}]*\}|\{/?[biu]\}|\{[ycfs]:[^{}]*\}", AnyCase);
+    private static readonly Regex Tag = new($"{Ruby}|{InAngles}|{InBraces}", AnyCase);
     private static readonly Regex EscapedTag = new(@"</?(?:[biu]|font\b[^<>]*)>|[\u200E\u200F\u202A-\u202E\uFEFF]", AnyCase);
 
     public static Caption Strip(Cue cue)

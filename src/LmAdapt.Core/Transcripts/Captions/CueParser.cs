@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace LmAdapt.Text;
 
-/// <summary>Reads SubRip, WebVTT and SubViewer cues. One parser serves all three, since files are often named after the wrong one.</summary>
+/// <summary>
+/// Reads SubRip, WebVTT and SubViewer cues. One parser serves all three, since files are often named after the wrong one.
+/// </summary>
 internal sealed class CueParser(TranscriptSource source)
 {
     // Word processors and translation sites respell the arrow.
@@ -10,8 +12,12 @@ internal sealed class CueParser(TranscriptSource source)
     private const string Clock = Times.ClockPattern;
 
     private static readonly Regex Timing = new($@"^\s*(?:[0-9]+\s+)?({Clock})(?:\s*{Arrow}\s*({Clock})(?:\s.*)?|,({Clock})\s*)$");
-    private static readonly Regex BrokenTiming = new($@"^\s*-?[0-9]+[:：][0-9:：., ]*{Arrow}|^\s*{Clock}[^0-9a-z\s]?\s*[-–]\s*{Clock}[.,][0-9]{{3}}\s*$");
-    private static readonly Regex Header = new(@"^(?:(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)|\[(?:INFORMATION|SUBTITLE|COLF)\]|X-TIMESTAMP-MAP)");
+
+    private static readonly Regex BrokenTiming =
+        new($@"^\s*-?[0-9]+[:：][0-9:：., ]*{Arrow}|^\s*{Clock}[^0-9a-z\s]?\s*[-–]\s*{Clock}[.,][0-9]{{3}}\s*$");
+
+    private static readonly Regex Header =
+        new(@"^(?:(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)|\[(?:INFORMATION|SUBTITLE|COLF)\]|X-TIMESTAMP-MAP)");
 
     private readonly List<Cue> cues = [];
 

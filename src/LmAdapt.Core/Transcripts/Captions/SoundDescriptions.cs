@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace LmAdapt.Text;
 
-/// <summary>Takes <c>[music]</c>, <c>(DOOR SLAMS)</c> and the arrows between turns out of one file's captions, given in order.</summary>
+/// <summary>
+/// Takes <c>[music]</c>, <c>(DOOR SLAMS)</c> and the arrows between turns out of one file's captions, given in order.
+/// </summary>
 internal sealed class SoundDescriptions
 {
     private static readonly Regex Sound = new(

@@ -8,7 +8,9 @@ namespace LmAdapt.Text;
 /// </summary>
 internal static class SpeakerLabels
 {
-    /// <summary>Words that are no name must start this share of the captions, and at least <see cref="Often"/>, to be a label.</summary>
+    /// <summary>
+    /// Words that are no name must start this share of the captions, and at least <see cref="Often"/>, to be a label.
+    /// </summary>
     private const double CommonShare = 0.2;
 
     private const int Often = 3;
@@ -54,7 +56,8 @@ internal static class SpeakerLabels
         if (IsName(words)) return uses > 1 || words.Length > 1;
         // Chinese and Japanese have no capitals, and some people type their names without.
         int least = name.Any(char.IsLower) ? Often : 2;
-        return uses >= least && uses >= CommonShare * captions || uses > 1 && uses == captions;
+        bool isCommon = uses >= least && uses >= CommonShare * captions;
+        return isCommon || (uses > 1 && uses == captions);
     }
 
     private static bool IsSurelyLabel(string name)

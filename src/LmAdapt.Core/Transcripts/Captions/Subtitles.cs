@@ -11,7 +11,9 @@ internal static class Subtitles
     /// <summary>The reading speed that a cue is kept on the screen for, if the next one leaves room.</summary>
     private const double CellsPerSecond = 17;
 
-    /// <summary>The cues in the order of time. An utterance without word times stays one cue, since nothing says where to cut it.</summary>
+    /// <summary>
+    /// The cues in the order of time. An utterance without word times stays one cue, since nothing says where to cut it.
+    /// </summary>
     public static IEnumerable<Cue> Of(IEnumerable<Utterance> utterances)
     {
         var cues = new List<(Cue Cue, bool IsCut)>();

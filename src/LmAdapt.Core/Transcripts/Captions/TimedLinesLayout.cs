@@ -29,7 +29,7 @@ internal sealed class TimedLinesLayout : CaptionLayout
         if (lines.Length == 0) return Evidence.None;
         if (Span.IsMatch(lines[0])) return Evidence.Signature;
         if (Commonest(lines) is not { } shape) return Evidence.None;
-        double?[] starts = [.. lines.Select(line => shape.Match(line)).Where(stamp => stamp.Success).Select(stamp => Seconds(stamp, "start"))];
+        double?[] starts = [.. lines.Where(line => shape.IsMatch(line)).Select(line => Seconds(shape.Match(line), "start"))];
         // Prose may start with a time of day, or with a chapter and verse, but not on every line and from the first minute on.
         bool isCommon = shape == Leading ? starts.Length == lines.Length && starts[0] < 60 : 4 * starts.Length >= lines.Length;
         bool rise = starts.Zip(starts.Skip(1), (earlier, later) => earlier <= later).All(isInOrder => isInOrder);
@@ -41,7 +41,8 @@ internal sealed class TimedLinesLayout : CaptionLayout
         TextLine[] lines = [.. source.Lines.Select(line => line with { Text = line.Text.Trim() })
             .Where(line => line.Text.Length > 0 && !LrcTag.IsMatch(line.Text))];
         Regex shape = Commonest([.. lines.Select(line => line.Text).Take(FileHead.MostLines)]) ?? Span;
-        var unstamped = new OddLines(source.Path, "have no time stamp, and were left out", "To keep them, import the file with -Format Text.");
+        const string Cure = "To keep them, import the file with -Format Text.";
+        var unstamped = new OddLines(source.Path, "have no time stamp, and were left out", Cure);
         var cues = new List<Cue>();
         foreach (TextLine line in lines)
         {

@@ -7,8 +7,13 @@ namespace LmAdapt.Text;
 /// <summary>The W3C's timed text (TTML, DFXP, EBU-TT, iTT), and YouTube's two XML formats. A paragraph is a cue.</summary>
 internal sealed class TtmlLayout : CaptionLayout
 {
-    private static readonly Regex Root = new(
-        @"^(?:<\?[^>]*>\s*|<!--(?>.*?-->)\s*|<!DOCTYPE[^>]*>\s*)*<(?:(?:\w+:)?tt(?:\s+xml|>\s*<)|(?:\w+:)?tt\s[^>]*xmlns|timedtext\b|transcript>\s*<text\b)");
+    private const string Prologue = @"(?:<\?[^>]*>\s*|<!--(?>.*?-->)\s*|<!DOCTYPE[^>]*>\s*)*";
+
+    // HTML has a <tt> too, but without a namespace and with text in it.
+    private const string TimedText = @"(?:\w+:)?tt(?:\s+xml|\s[^>]*xmlns|>\s*<)";
+    private const string YouTube = @"timedtext\b|transcript>\s*<text\b";
+
+    private static readonly Regex Root = new($"^{Prologue}<(?:{TimedText}|{YouTube})");
 
     public override IReadOnlyList<string> Extensions => [".ttml", ".dfxp", ".itt"];
 

@@ -15,7 +15,8 @@ internal sealed class VttLayout : CaptionLayout, ITranscriptWriter
 
     public override Evidence Recognize(FileHead head) => HasSignature(head) ? Evidence.Signature : Evidence.None;
 
-    public IEnumerable<string> Write(IReadOnlyList<Utterance> utterances) => Subtitles.Of(utterances).Select(Format).Prepend(Signature + "\n");
+    public IEnumerable<string> Write(IReadOnlyList<Utterance> utterances) =>
+        Subtitles.Of(utterances).Select(Format).Prepend(Signature + "\n");
 
     protected override IEnumerable<Cue> ReadCues(TranscriptSource source) => new CueParser(source).Read();
 

@@ -1,6 +1,9 @@
 namespace LmAdapt.Text;
 
-/// <summary>Amazon Transcribe: one list of words and punctuation marks, with speakers or channels listed apart; and Call Analytics' turns.</summary>
+/// <summary>
+/// Amazon Transcribe: one list of words and punctuation marks, with speakers or channels listed apart; and Call Analytics'
+/// turns.
+/// </summary>
 internal sealed class AmazonJson : IJsonDialect
 {
     public string Name => "Amazon Transcribe";

@@ -1,6 +1,8 @@
 namespace LmAdapt.Text;
 
-/// <summary>AssemblyAI: utterances, sentences or paragraphs where the reply has them, or else its words. Times are in milliseconds.</summary>
+/// <summary>
+/// AssemblyAI: utterances, sentences or paragraphs where the reply has them, or else its words. Times are in milliseconds.
+/// </summary>
 internal sealed class AssemblyAiJson : IJsonDialect
 {
     public string Name => "AssemblyAI";
@@ -29,6 +31,9 @@ internal sealed class AssemblyAiJson : IJsonDialect
 
     private static HeardWord[] Words(JsonObject owner) => [.. owner.Objects("words").Select(Word)];
 
-    private static HeardWord Word(JsonObject word) => new(
-        word.Label("text") ?? "", new(word.Milliseconds("start"), word.Milliseconds("end"), word.Probability("confidence")), word.Label("speaker"));
+    private static HeardWord Word(JsonObject word)
+    {
+        var detail = new WordDetail(word.Milliseconds("start"), word.Milliseconds("end"), word.Probability("confidence"));
+        return new(word.Label("text") ?? "", detail, word.Label("speaker"));
+    }
 }

@@ -1,6 +1,8 @@
 namespace LmAdapt.Text;
 
-/// <summary>Azure Speech: batch transcription, fast transcription, and the single phrases that its SDK and short-audio service give.</summary>
+/// <summary>
+/// Azure Speech: batch transcription, fast transcription, and the single phrases that its SDK and short-audio service give.
+/// </summary>
 internal sealed class AzureJson : IJsonDialect
 {
     private const double TicksPerSecond = 1e7, MillisecondsPerSecond = 1e3;

@@ -41,6 +41,8 @@ internal sealed class DeepgramJson : IJsonDialect
         return WordPieces.Attach(bare, utterance.Label("transcript") ?? "", Words(utterance), utterance.Probability("confidence"));
     }
 
-    private static HeardWord[] Words(JsonObject owner) =>
-        [.. owner.Objects("words").Select(word => TranscriptRecords.WordOf(word) with { Text = word.Label("punctuated_word", "word") ?? "" })];
+    private static HeardWord[] Words(JsonObject owner) => [.. owner.Objects("words").Select(Word)];
+
+    private static HeardWord Word(JsonObject word) =>
+        TranscriptRecords.WordOf(word) with { Text = word.Label("punctuated_word", "word") ?? "" };
 }

@@ -1,6 +1,8 @@
 namespace LmAdapt.Text;
 
-/// <summary>Google's Speech-to-Text, versions 1 and 2, and the speech in Video Intelligence: results that each have alternatives.</summary>
+/// <summary>
+/// Google's Speech-to-Text, versions 1 and 2, and the speech in Video Intelligence: results that each have alternatives.
+/// </summary>
 internal sealed class GoogleJson : IJsonDialect
 {
     public string Name => "Google Speech-to-Text";
@@ -35,8 +37,8 @@ internal sealed class GoogleJson : IJsonDialect
 
     private static bool StartsOver(HeardWord[] last, JsonObject[] results)
     {
-        HeardWord[] first = results.Take(results.Length - 1).Select(result => Words(Best(result))).FirstOrDefault(words => words.Length > 0) ?? [];
-        return first.Length > 0 && last.Length >= first.Length && first[0].Text == last[0].Text && first[0].Detail.End == last[0].Detail.End;
+        HeardWord first = results.Take(results.Length - 1).SelectMany(result => Words(Best(result))).FirstOrDefault();
+        return first.Text == last[0].Text && first.Detail.End == last[0].Detail.End;
     }
 
     private static IEnumerable<Utterance> Utterances(JsonObject[] results)

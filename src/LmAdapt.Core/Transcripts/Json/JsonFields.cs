@@ -2,7 +2,9 @@ using System.Xml;
 
 namespace LmAdapt.Text;
 
-/// <summary>Finds fields whichever client saved a reply: <c>startTime</c>, <c>start_time</c> and <c>StartTime</c> are one name.</summary>
+/// <summary>
+/// Finds fields whichever client saved a reply: <c>startTime</c>, <c>start_time</c> and <c>StartTime</c> are one name.
+/// </summary>
 internal static class JsonFields
 {
     public static JsonObject NewLoose(long line) => new(line, NameComparer.Instance);
@@ -17,7 +19,9 @@ internal static class JsonFields
         return loose;
     }
 
-    /// <summary>The first named member that is a time: seconds, a clock's reading, <c>1.5s</c>, <c>PT1.5S</c>, or seconds and nanos.</summary>
+    /// <summary>
+    /// The first named member that is a time: seconds, a clock's reading, <c>1.5s</c>, <c>PT1.5S</c>, or seconds and nanos.
+    /// </summary>
     public static double? Seconds(this JsonObject record, params string[] names) =>
         names.Select(name => Seconds(record.First<object>(name))).FirstOrDefault(seconds => seconds.HasValue);
 
@@ -32,7 +36,9 @@ internal static class JsonFields
 
     public static double? Milliseconds(this JsonObject record, params string[] names) => Times.Rounded(record.Number(names) / 1000);
 
-    /// <summary>The first named member that is a probability. Some recognisers give a score of another kind under such a name.</summary>
+    /// <summary>
+    /// The first named member that is a probability. Some recognisers give a score of another kind under such a name.
+    /// </summary>
     public static double? Probability(this JsonObject record, params string[] names)
     {
         const double MostAfterRounding = 1.01;

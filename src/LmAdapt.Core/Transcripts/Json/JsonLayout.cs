@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace LmAdapt.Text;
 
-/// <summary>What the two JSON formats share. Either reads whatever <see cref="JsonTranscriptReader"/> knows; they are written differently.</summary>
+/// <summary>
+/// What the two JSON formats share. Either reads whatever <see cref="JsonTranscriptReader"/> knows; they are written
+/// differently.
+/// </summary>
 internal abstract class JsonLayout : TranscriptLayout
 {
     private static readonly Regex Start = new("""^(?:\[\s*)*\{\s*(?:"(?:[^"\\]|\\.)*"|'\w+')\s*:""");

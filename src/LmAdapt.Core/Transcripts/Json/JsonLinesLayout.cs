@@ -19,7 +19,8 @@ internal sealed class JsonLinesLayout : JsonLayout, ITranscriptWriter
         {
             if (value is JsonObject record && PlainTextOf(record, source) is { } text)
             {
-                foreach (string line in text.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)) yield return new(record.Line, line);
+                string[] lines = TranscriptRecords.Spoken(text).Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries);
+                foreach (string line in lines) yield return new(record.Line, line);
                 continue;
             }
 

@@ -9,10 +9,14 @@ internal interface IJsonDialect
     IEnumerable<Utterance>? Read(JsonObject reply);
 }
 
-/// <summary>Reads every kind of JSON transcript: a service's reply, a list of segments, or records, each alone or several in a row.</summary>
+/// <summary>
+/// Reads every kind of JSON transcript: a service's reply, a list of segments, or records, each alone or several in a row.
+/// </summary>
 internal sealed class JsonTranscriptReader(TranscriptSource source, bool isOneRecording)
 {
-    /// <summary>The services whose JSON has a shape of its own. To add one, write an <see cref="IJsonDialect"/> and name it here.</summary>
+    /// <summary>
+    /// The services whose JSON has a shape of its own. To add one, write an <see cref="IJsonDialect"/> and name it here.
+    /// </summary>
     private static readonly IJsonDialect[] Dialects =
     [
         new AmazonJson(),
@@ -29,11 +33,14 @@ internal sealed class JsonTranscriptReader(TranscriptSource source, bool isOneRe
 
     private readonly TranscriptRecords records = new(source);
 
-    public static IJson Json => JsonText.Json;
+    /// <summary>
+    /// Whether an array has been entered. The id of a lone object names a job, and those of listed ones name utterances.
+    /// </summary>
+    private bool isInList;
 
     public static IEnumerable<object?> Values(TranscriptSource source)
     {
-        using var text = new LinesReader(source.Lines);
+        using var text = new LinesReader(source.Lines.Select(WithoutFence));
         foreach (object? value in JsonText.Json.ParseAll(text, source.Path)) yield return value;
     }
 
@@ -46,14 +53,23 @@ internal sealed class JsonTranscriptReader(TranscriptSource source, bool isOneRe
     {
         JsonObject record => ReadObject(record),
         List<object?> items when IsListOfWords(items) => HeardWord.Group(items.OfType<JsonObject>().Select(TranscriptRecords.WordOf)),
-        List<object?> items => items.SelectMany(item => ReadLoose(item, line)),
+        List<object?> items => ReadList(items, line),
         string text => [Utterance.Unnamed with { Words = Utterance.Split(text), Line = line }],
         null => [],
         _ => throw source.Invalid("""Each record is a JSON object, such as {"text": "good morning"}.""", line),
     };
 
+    // JSON that was copied from a chat or a manual stands between lines of three backticks.
+    private static TextLine WithoutFence(TextLine line) => line.Text.StartsWith("```", StringComparison.Ordinal) ? line with { Text = "" } : line;
+
     private static bool IsListOfWords(List<object?> items) =>
         items.TrueForAll(item => item is JsonObject word && word.ContainsKey("word") && !word.ContainsKey("text"));
+
+    private IEnumerable<Utterance> ReadList(List<object?> items, long line)
+    {
+        isInList = true;
+        return items.SelectMany(item => ReadLoose(item, line));
+    }
 
     private IEnumerable<Utterance> ReadObject(JsonObject value)
     {
@@ -79,22 +95,19 @@ internal sealed class JsonTranscriptReader(TranscriptSource source, bool isOneRe
     private void RefuseFailure(JsonObject reply)
     {
         string? reason = reply.First<string>("error", "err_msg") ?? reply.First<JsonObject>("error")?.First<string>("message");
-        if (string.IsNullOrEmpty(reason) || TranscriptRecords.HasId(reply) && reply.First<string>("text") is not null) return;
+        if (string.IsNullOrEmpty(reason) || reply.First<string>(TranscriptRecords.TextNames) is not null) return;
         string message = $"The file holds no transcript, but the service's error {OddLines.Quote(reason!)}. Transcribe the audio again.";
         throw new LmAdaptException("InvalidTranscript", message, source.Path, reply.Line);
     }
 
     private IEnumerable<Utterance> ReadRecord(JsonObject record)
     {
-        if (isOneRecording && !TranscriptRecords.HasOwnAudio(record))
-        {
-            // One text for a whole recording is cut only where its words say that the speaker changes.
-            HeardWord[] words = TranscriptRecords.WordsOf(record);
-            bool hasTurns = words.Select(word => word.Speaker).Distinct().Skip(1).Any() && record.Label("speaker") is null;
-            return hasTurns ? HeardWord.Group(words) : [records.Segment(record)];
-        }
-
-        return [records.Named(record)];
+        bool isClip = TranscriptRecords.AudioOf(record) is not null || (isInList && TranscriptRecords.IsUntimedWithId(record));
+        if (isClip || !isOneRecording) return [records.Named(record)];
+        // One text for a whole recording is cut only where its words say that the speaker changes.
+        HeardWord[] words = TranscriptRecords.WordsOf(record);
+        bool hasTurns = words.Select(word => word.Speaker).Distinct().Skip(1).Any() && record.Label("speaker") is null;
+        return hasTurns ? HeardWord.Group(words) : [records.Segment(record)];
     }
 
     private IEnumerable<Utterance> ReadWithoutText(JsonObject value)

@@ -18,11 +18,16 @@ internal sealed class TableLayout : TranscriptLayout
 
     public override bool BreaksSentences => true;
 
-    /// <summary>Whether a file that is wanted as a transcript is a table. As a corpus, one without times is read as any table is.</summary>
+    /// <summary>
+    /// Whether a file that is wanted as a transcript is a table. As a corpus, one without times is read as any table is.
+    /// </summary>
     public static bool IsTable(FileHead head)
     {
-        if (head.HasExtension(".tsv", ".csv", ".psv") || FindHeader(head) is { Names.Count: > 1, IsFirst: true, HasShortNames: true }) return true;
-        return head.Filled.Count > 0 && head.Filled.All(line => line.IndexOf('|') is > 0 and int bar && UtteranceIds.LooksLikeId(line.Substring(0, bar)));
+        if (head.HasExtension(".tsv", ".csv", ".psv")) return true;
+        if (FindHeader(head) is { Names.Count: > 1, IsFirst: true, HasShortNames: true }) return true;
+        return head.Filled.Count > 0 && head.Filled.All(HasIdBeforeBar);
+
+        static bool HasIdBeforeBar(string line) => line.Split('|') is [var id, _, ..] && !id.Contains(' ') && UtteranceIds.LooksLikeId(id);
     }
 
     public override bool IsNamedBy(FileHead head) => false;
@@ -40,13 +45,20 @@ internal sealed class TableLayout : TranscriptLayout
         Header? header = FindHeader(head, source.Column);
         char separator = header?.Separator ?? DelimitedRows.FindSeparator(head.Lines);
         IEnumerable<TextLine> body = lines.Where(line => line.Number >= (header?.Line ?? 0)).Select(WithUsualEscapes);
-        DelimitedRow[] rows = [.. DelimitedRows.Read(body, separator, source.Path).Where(row => row.Cells.Any(cell => cell.Trim().Length > 0))];
+        DelimitedRow[] rows = [.. DelimitedRows.Read(body, separator, source.Path).Where(IsFilled)];
         if (rows.Length == 0) return [];
         string[] names = header is null ? GuessNames(rows, source) : [.. rows[0].Cells.Select(NameOf)];
         var records = new TranscriptRecords(source);
         // Files that were joined repeat their header.
         IEnumerable<DelimitedRow> filled = rows.Where(row => header is null || !row.Cells.SequenceEqual(rows[0].Cells));
         return records.Finish(Records(filled, names, separator, source).Select(records.Named));
+    }
+
+    // A spreadsheet may end in a row of sums, which has no text.
+    private static bool IsFilled(DelimitedRow row)
+    {
+        bool isSum = row.Cells[0] == "Total" && row.Cells.Length > 1 && !row.Cells.Skip(1).Any(cell => cell.Any(char.IsLetter));
+        return !isSum && row.Cells.Any(cell => cell.Trim().Length > 0);
     }
 
     // Older versions of whisper.cpp put a backslash before a quote.
@@ -86,7 +98,8 @@ internal sealed class TableLayout : TranscriptLayout
             return width == 4 ? ["start", "end", "speaker", "text"] : ["start", "end", "text"];
         }
 
-        bool haveIds = UtteranceIds.AreDistinct(rows.Select(row => row.Cells[0].Trim()), id => UtteranceIds.LooksLikeId(id) || id.All(char.IsDigit));
+        string[] firstCells = [.. rows.Select(row => row.Cells[0].Trim())];
+        bool haveIds = UtteranceIds.AreDistinct(firstCells, id => UtteranceIds.LooksLikeId(id) || id.All(char.IsDigit));
         if (!haveIds || width < 2)
         {
             string message = "No column is known to hold the text. Name it with Import-Transcript -Column, or head it 'text'. "
@@ -96,7 +109,7 @@ internal sealed class TableLayout : TranscriptLayout
 
         const string Cure = "To take another, add a header that calls it 'text'.";
         if (width > 2) Guess.Aloud(source.Job, source.Path, "The table has no header, so its last column was taken for the text.", Cure);
-        string idName = UtteranceIds.IsAudioFile(rows[0].Cells[0].Trim()) ? "audio" : "id";
+        string idName = UtteranceIds.IsAudioFile(firstCells[0]) ? "audio" : "id";
         return [idName, .. Enumerable.Repeat("", width - 2), "text"];
     }
 
@@ -115,7 +128,8 @@ internal sealed class TableLayout : TranscriptLayout
             JsonObject record = JsonFields.NewLoose(row.Line);
             // Unquoted text in the last column may hold the separator.
             string last = string.Join(separator.ToString(), row.Cells.Skip(width - 1)).TrimEnd(row.Cells.Length > width ? separator : ' ');
-            for (int column = 0; column < width; column++) record.TryAdd(names[column], (column < width - 1 ? row.Cells[column] : last).Trim());
+            for (int column = 0; column < width - 1; column++) record.TryAdd(names[column], row.Cells[column].Trim());
+            record.TryAdd(names[width - 1], last.Trim());
             RequireTimes(record, source);
             yield return record;
         }

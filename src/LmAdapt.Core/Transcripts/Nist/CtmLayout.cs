@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace LmAdapt.Text;
 
-/// <summary>NIST's CTM: <c>recording channel start duration word [confidence]</c>. Each channel of a recording is one utterance.</summary>
+/// <summary>
+/// NIST's CTM: <c>recording channel start duration word [confidence]</c>. Each channel of a recording is one utterance.
+/// </summary>
 internal sealed class CtmLayout : TranscriptLayout, ITranscriptWriter
 {
     private const int StartField = 2, DurationField = 3, WordField = 4, ConfidenceField = 5;
@@ -91,7 +93,8 @@ internal sealed class CtmLayout : TranscriptLayout, ITranscriptWriter
         if (fields.Length <= WordField) throw Malformed();
         string word = fields[WordField];
         string? mark = Array.Find(Tags, tag => tag.Tag.Equals(word, StringComparison.OrdinalIgnoreCase)).Mark;
-        if (mark is not null || (word == "@" && fields[StartField] == "*")) return new(fields[0], fields[1], mark ?? word, default, line.Number);
+        bool isUntimed = mark is not null || (word == "@" && fields[StartField] == "*");
+        if (isUntimed) return new(fields[0], fields[1], mark ?? word, default, line.Number);
         double start = Times.Number(fields[StartField]) ?? throw Malformed();
         double duration = Times.Number(fields[DurationField]) ?? throw Malformed();
         double? confidence = fields.Length > ConfidenceField ? Times.Confidence(Times.Number(fields[ConfidenceField])) : null;

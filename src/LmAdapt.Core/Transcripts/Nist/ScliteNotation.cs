@@ -31,7 +31,9 @@ internal static class ScliteNotation
     /// <summary>A marked token as a file has it.</summary>
     public static string Spelling(string token) => IsOptional(token) ? $"({Bare(token)})" : token.TrimStart(' ');
 
-    /// <summary>Marks all of the notation. Tags and a lone <c>@</c> count only in NIST's formats, since prose has such signs too.</summary>
+    /// <summary>
+    /// Marks all of the notation. Tags and a lone <c>@</c> count only in NIST's formats, since prose has such signs too.
+    /// </summary>
     public static Utterance Mark(Utterance utterance, bool optionalWords)
     {
         if (!utterance.Words.Any(MayBeNotation)) return utterance;
@@ -46,7 +48,9 @@ internal static class ScliteNotation
         });
     }
 
-    /// <summary>Marks the braces and bars of alternatives, with or without spaces round them. Braces that do not pair up stay words.</summary>
+    /// <summary>
+    /// Marks the braces and bars of alternatives, with or without spaces round them. Braces that do not pair up stay words.
+    /// </summary>
     public static Utterance MarkAlternatives(Utterance utterance)
     {
         if (!utterance.Words.Any(word => word[0] == '{')) return utterance;
