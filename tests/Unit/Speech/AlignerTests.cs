@@ -34,7 +34,8 @@ public sealed class AlignerTests
     [InlineData("a text said six times")]
     public void Ten_times_the_words_take_about_ten_times_the_cells(string shape)
     {
-        Assert.InRange((double)Cells(10 * Length) / Cells(Length), 9, 12);
+        // A band of diagonals would take a hundred times as many.
+        Assert.InRange((double)Cells(10 * Length) / Cells(Length), 8, 15);
 
         long Cells(int length)
         {

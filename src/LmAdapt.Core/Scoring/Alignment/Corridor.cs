@@ -9,8 +9,14 @@ internal readonly record struct Cell(int Row, int Column);
 /// </summary>
 internal sealed class Corridor
 {
-    /// <summary>How far a path may stray from the cells that guide it, besides the length of the gap between them.</summary>
-    private const int Margin = 96;
+    /// <summary>How far a path may stray from the cells that guide it, where they lie close together.</summary>
+    private const int Margin = 64;
+
+    /// <summary>
+    /// What each word of a gap adds to the margin. Where two passages have changed places, the chain follows one, and a path along
+    /// the other needs one and a half.
+    /// </summary>
+    private const int MarginPerGap = 2;
 
     /// <summary>
     /// A gap is measured over so many links of the chain, so that a few chance matches within it do not hide its size.
@@ -62,7 +68,7 @@ internal sealed class Corridor
         {
             Cell from = cells[Math.Max(0, at - LinksPerGap)];
             Cell to = cells[at];
-            int margin = Margin + Math.Max(to.Row - from.Row, to.Column - from.Column);
+            int margin = Margin + (MarginPerGap * Math.Max(to.Row - from.Row, to.Column - from.Column));
             int top = Math.Max(0, from.Row - margin);
             int bottom = Math.Min(rows, to.Row + margin);
             first[bottom] = Math.Min(first[bottom], Math.Max(0, from.Column - margin));
