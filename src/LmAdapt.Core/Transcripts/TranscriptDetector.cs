@@ -5,6 +5,8 @@ namespace LmAdapt.Text;
 /// <summary>Tells a transcript's format from its name and its first lines.</summary>
 internal static class TranscriptDetector
 {
+    public const int HeadLines = FileHead.MostLines;
+
     private static readonly Regex Compression = new(@"\.(?:gz|bz2|xz|zst)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     public static TranscriptFormat Detect(string path, IReadOnlyList<TextLine> head) => Detect(FileHead.Of(path, head));
