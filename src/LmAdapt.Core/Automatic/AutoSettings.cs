@@ -23,14 +23,14 @@ internal sealed record AutoSettings
     public static AutoSettings SameSpeech { get; } = new()
     {
         IsSecondPass = true,
-        Beta = 0.8,
+        Beta = 0.9,
         ClassBeta = 1,
         LeastNewShare = 3e-8,
         Discount = 1,
         ByHistory = false,
         Text = SourceSettings.WordsOnly(0),
-        Notes = new(Bonus: 0.1, Odds: 2, Pull: 0.5),
-        Documents = new(Bonus: 0.05, Odds: 2, Pull: 0.5),
+        Notes = new(Bonus: 0.2, Odds: 2.5, Pull: 0.25),
+        Documents = new(Bonus: 0.15, Odds: 2.5, Pull: 0.25),
         NearPassages = SourceSettings.WordsOnly(0.05),
         WidePassages = new(Bonus: 0.05, Odds: 2, Pull: 0.5),
         Style = new(Bonus: 0.05, Odds: 2, Pull: 0.7),
@@ -59,7 +59,7 @@ internal sealed record AutoSettings
     public bool ByHistory { get; init; } = true;
 
     /// <summary>By how many powers of ten each wrong letter makes it less likely that a first pass misheard a word.</summary>
-    public double LetterPrice { get; init; } = 1.8;
+    public double LetterPrice { get; init; } = 1.5;
 
     /// <summary>The background keeps a part of the topic whatever the held-out words say, so that no word drops far.</summary>
     public SourceSettings Background { get; init; } = new(Bonus: 0.1, Odds: 1, Pull: 1);
