@@ -1,15 +1,17 @@
-# What Measure-Perplexity's warning about seen text goes by: the share of a text's trigrams that a model expects.
+# What Measure-Perplexity's warning about seen text goes by: the shares of a text's trigrams that a model stores and expects.
 . "$PSScriptRoot/Common.ps1"
-$WarningPreference = 'SilentlyContinue'
 
 function Measure-Share([string] $Case, [LmAdapt.Models.LanguageModel] $Model, [string[]] $Text) {
-    [int[]] $shares = foreach ($path in $Text) {
-        foreach ($message in Measure-Perplexity -Model $Model -Text $path -Verbose 4>&1) {
-            if ("$message" -match 'expects (\d+)%') { $Matches[1] }
-        }
+    $messages = $Text | ForEach-Object { Measure-Perplexity -Model $Model -Text $_ -Verbose 3>&1 4>&1 } | ForEach-Object { "$_" }
+    $shares = $messages | Select-String 'store (\d+)%.*expects (\d+)%' | ForEach-Object { $_.Matches[0] }
+    $stored = $shares | ForEach-Object { [int] $_.Groups[1].Value } | Measure-Object -Minimum -Maximum
+    $expected = $shares | ForEach-Object { [int] $_.Groups[2].Value } | Measure-Object -Minimum -Maximum
+    [pscustomobject] @{
+        Stored   = "$($stored.Minimum) to $($stored.Maximum)%"
+        Expected = "$($expected.Minimum) to $($expected.Maximum)%"
+        Warned   = "$(@($messages -match 'seen this text').Count) of $($Text.Count)"
+        Case     = $Case
     }
-    $range = $shares | Measure-Object -Minimum -Maximum
-    [pscustomobject] @{ Case = $Case; Texts = $range.Count; LeastPercent = $range.Minimum; MostPercent = $range.Maximum }
 }
 
 foreach ($set in 'calls', 'lectures') {
@@ -21,7 +23,7 @@ foreach ($set in 'calls', 'lectures') {
         Measure-Share "$set, ${smoothing}: new text" $model $new
     }
     $firstPass = (Get-ChildItem -LiteralPath "$Data/$set/dev/first-pass")[0].FullName
-    $adapted = Invoke-LmAdaptation -Model $model -Text $firstPass
+    $adapted = (Invoke-LmAdaptation -Model $model -Text $firstPass).ToBackoff([LmAdapt.Runtime.Job]::new())
     Measure-Share "$set, adapted: the first pass that it was adapted to" $adapted $firstPass
     Measure-Share "$set, adapted: the reference of that talk" $adapted $new[0]
 }

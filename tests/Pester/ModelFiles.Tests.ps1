@@ -51,10 +51,10 @@ Describe 'Pruning' {
     }
 
     It 'fits a file like the original to -MaxSize' {
-        $pruned = $model | Compress-LanguageModel -MaxSize 40KB -Like "$files/order3.qa"
+        $pruned = $model | Compress-LanguageModel -MaxSize 15KB -Like "$files/order3.qa"
         $size = ($pruned | Export-LanguageModel TestDrive:/small.bin -Like "$files/order3.qa" -PassThru).Length
-        $size | Should -BeLessOrEqual 40KB
-        $size | Should -BeGreaterThan 39KB
+        $size | Should -BeLessOrEqual 15KB
+        $size | Should -BeGreaterThan 14KB
     }
 
     It 'gives models whose names tell them apart' {

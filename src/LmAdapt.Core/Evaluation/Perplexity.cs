@@ -21,7 +21,7 @@ public static class Perplexity
         {
             sentences[sentence] = ScoreTotals.Of(text.Tokens(sentence), scores, isOov);
         });
-        string name = model.Name;
+        string name = model.ToString();
         return [.. Units(unit, corpus.Name, text).Select(part => new PerplexityResult(name, part.Name, Sum(sentences, part.First, part.End)))];
     }
 

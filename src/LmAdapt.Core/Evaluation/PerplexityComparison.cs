@@ -65,7 +65,15 @@ internal sealed class PerplexityComparison(ScoreUnit unit, Corpus corpus, Vocabu
         for (int sentence = 0; sentence < text.Count; sentence++) starts[sentence + 1] = starts[sentence] + text.Tokens(sentence).Length;
         NativeArray<double> all = job.Allocate<double>(starts[text.Count]);
         TextScorer.Score(model, text, job, (sentence, _, scores) => scores.CopyTo(all.Slice(starts[sentence], scores.Length)));
-        return new(model.Name, all, Perplexity.UnknownWords(model, text, vocabulary, job));
+        return new(DistinctName(model), all, Perplexity.UnknownWords(model, text, vocabulary, job));
+    }
+
+    // Models of one text share its name, so each repeat is numbered.
+    private string DistinctName(LanguageModel model)
+    {
+        string name = model.ToString();
+        for (int number = 2; scored.Exists(earlier => earlier.Name == name); number++) name = $"{model} ({number})";
+        return name;
     }
 
     private PerplexityResult[] Results(Scored model, SentenceList text, bool[] isUnshared, Job job)

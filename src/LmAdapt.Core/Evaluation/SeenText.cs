@@ -1,17 +1,21 @@
+using LmAdapt.Counting;
 using LmAdapt.Models;
 using LmAdapt.Text;
 
 namespace LmAdapt.Evaluation;
 
 /// <summary>
-/// Notices a text that a model was built from or adapted to, by its scores alone, so a file tells as well as an object.
-/// In such a text nearly every trigram's first word makes the last one likelier. In a new text fewer than half do, because a
-/// trigram that the model never saw backs off. bench/SeenText.ps1 measures both kinds.
+/// Notices a text that a model was built from or adapted to, from the model alone, so that a file tells as well as an object.
+/// The model then stores nearly all of the text's trigrams. A model of few words stores those of any text, so it must also
+/// expect most of them: their first word must make their last one likelier. bench/SeenText.ps1 measures both shares.
 /// </summary>
 internal static class SeenText
 {
     private const int Length = 3, FewestTrigrams = 30, MostTrigrams = 4000;
-    private const double SeenShare = 0.8;
+    private const double LeastStored = 0.94, LeastExpected = 0.6;
+
+    // For a model that cannot say what it stores.
+    private const double LeastExpectedAlone = 0.85;
 
     // Above the rounding of any file format.
     private const double LeastGain = 0.01;
@@ -21,11 +25,25 @@ internal static class SeenText
         if (model.Order < Length) return;
         List<(int First, int Second, int Last)> trigrams = Sample(text, text.Vocabulary.MatchTo(model.Vocabulary));
         if (trigrams.Count < FewestTrigrams) return;
-        double share = (double)trigrams.Count(trigram => Gain(model, trigram) > LeastGain) / trigrams.Count;
-        job.Detail($"{model.Name}: The model expects {100 * share:0}% of the text's trigrams.");
-        if (share < SeenShare) return;
-        job.Warn($"{model.Name}: The model seems to have seen this text, since it expects nearly all of its trigrams. "
-            + "The perplexity is then far lower than on new text. Measure on text that the model was not built from or adapted to.");
+        double expected = (double)trigrams.Count(trigram => Gain(model, trigram) > LeastGain) / trigrams.Count;
+        double stored = StoredShare(model, trigrams);
+        job.Detail($"{model.Name}: The model is known to store {100 * stored:0}% of the text's trigrams, and expects {100 * expected:0}%.");
+        bool isSeen = model.StoredNGrams.Any() ? stored >= LeastStored && expected >= LeastExpected : expected >= LeastExpectedAlone;
+        if (!isSeen) return;
+        job.Warn($"{model.Name}: The model seems to have seen this text, since it knows nearly all of its trigrams. "
+            + "The perplexity is then lower than on new text. Measure on text that the model was not built from or adapted to.");
+    }
+
+    private static double StoredShare(LanguageModel model, List<(int First, int Second, int Last)> trigrams)
+    {
+        var stored = new HashSet<(int, int, int)>();
+        foreach (NGramTrie trie in model.StoredNGrams)
+        {
+            int[] map = model.Vocabulary.MapTo(trie.Vocabulary);
+            stored.UnionWith(trigrams.Where(words => trie.Find([map[words.First], map[words.Second], map[words.Last]]) != NGramTrie.None));
+        }
+
+        return (double)stored.Count / trigrams.Count;
     }
 
     private static double Gain(LanguageModel model, (int First, int Second, int Last) trigram) =>

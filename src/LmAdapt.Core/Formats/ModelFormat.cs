@@ -6,7 +6,7 @@ public enum ModelFormat
     /// <summary>The text format of decoders. It holds one back-off model, to seven decimals.</summary>
     Arpa,
 
-    /// <summary>LmAdapt's own: any model, without loss, ready to be mapped into memory.</summary>
+    /// <summary>LmAdapt's own: any model, without loss, ready to use as it lies.</summary>
     Binary,
 
     /// <summary>KenLM's smaller binary, as <c>build_binary trie</c> writes it.</summary>

@@ -48,19 +48,10 @@ internal sealed class ModelSource
     public NativeArray<byte> Load(Job job)
     {
         string stage = $"Reading {System.IO.Path.GetFileName(Path)}";
+        job.Progress(stage);
         if (IsCompressed) return Expand(stage, job);
-        using FileStream file = InputPath.OpenRead(Path);
-        NativeArray<byte> bytes = job.Allocate<byte>(file.Length);
-        long length = 0;
-        foreach (ArraySegment<byte> chunk in Chunks(file, ChunkLength))
-        {
-            if (length + chunk.Count > bytes.Length) break;
-            chunk.AsSpan().CopyTo(bytes.Slice(length, chunk.Count));
-            length += chunk.Count;
-            job.Progress(stage, (double)length / bytes.Length);
-        }
-
-        return length == bytes.Length ? bytes : throw Damaged("it changed while it was read");
+        MemoryBlock block = FileCopy.Load(Path, job, out long length, slack: (int)NativeArray<byte>.BytesFor(0));
+        return new(block, length);
     }
 
     /// <param name="how">Completes "The file is damaged: ".</param>
@@ -78,6 +69,7 @@ internal sealed class ModelSource
         return bytes.Finish();
     }
 
+    // Each chunk is valid until the next.
     private IEnumerable<ArraySegment<byte>> Chunks(int length)
     {
         using FileStream file = InputPath.OpenRead(Path);
@@ -86,12 +78,6 @@ internal sealed class ModelSource
         IsCompressed = kind != Compression.None;
         long limit = file.CanSeek ? Math.Max(InputLimits.FreeExpansion, file.Length * InputLimits.ExpansionRatio) : long.MaxValue;
         using Stream content = IsCompressed ? new DecompressedStream(kind, stored, Path, limit) : stored;
-        foreach (ArraySegment<byte> chunk in Chunks(content, length)) yield return chunk;
-    }
-
-    // Each chunk is valid until the next.
-    private IEnumerable<ArraySegment<byte>> Chunks(Stream content, int length)
-    {
         var buffer = new byte[length];
         while (true)
         {

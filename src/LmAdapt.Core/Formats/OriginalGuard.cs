@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace LmAdapt.Formats;
 
 /// <summary>Keeps a model that is written like an original from landing on that original.</summary>
@@ -9,8 +7,16 @@ internal static class OriginalGuard
 
     public static void RequireApart(string target, string original)
     {
-        StringComparison comparison = RuntimeInformation.IsOSPlatform(OSPlatform.Linux) ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (!AsFolder(RealPath(target, 0)).StartsWith(AsFolder(RealPath(original, 0)), comparison)) return;
+        StringComparison comparison = Machine.IsLinux ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        try
+        {
+            if (!AsFolder(RealPath(target, 0)).StartsWith(AsFolder(RealPath(original, 0)), comparison)) return;
+        }
+        catch (IOException error)
+        {
+            throw new LmAdaptException("WriteFailed", $"The path's links cannot be followed. Write to another place. {error.Message}", target);
+        }
+
         throw new LmAdaptException("WouldAlterOriginal", $"This would alter the original, {original}. Write to another place.", target);
     }
 
@@ -21,11 +27,8 @@ internal static class OriginalGuard
     {
         string full = Path.GetFullPath(path);
         if (Path.GetDirectoryName(full) is not { } folder || depth > DeepestLinks) return full;
-        string parent = RealPath(folder, depth);
-        string entry = Path.Combine(parent, Path.GetFileName(full));
-#if NET
-        if (new FileInfo(entry).LinkTarget is { } link) return RealPath(Path.Combine(parent, link), depth + 1);
-#endif
-        return entry;
+        string entry = Path.Combine(RealPath(folder, depth), Path.GetFileName(full));
+        string followed = FileSystem.FollowLinks(entry);
+        return followed == entry ? entry : RealPath(followed, depth + 1);
     }
 }

@@ -28,6 +28,8 @@ public sealed class ComparisonTests
         double[] shared = [.. models.SelectMany(model => parts.Select(part => ByHand(model, part, models)))];
         Assert.Equal(own, results.Select(result => result.Perplexity), (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal(shared, results.Select(result => result.SharedPerplexity), (a, b) => Math.Abs(a - b) < 1e-9);
+        string name = models[0].Name;
+        Assert.Equal([name, $"{name} (2)", $"{name} (3)"], results.Select(result => result.Model).Distinct());
         Assert.Contains("SharedPerplexity", Assert.Single(warnings));
     }
 
