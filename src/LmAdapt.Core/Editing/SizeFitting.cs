@@ -2,7 +2,9 @@ using LmAdapt.Models;
 
 namespace LmAdapt.Adaptation;
 
-/// <summary>Prunes a model until its file fits. A file grows almost in step with its n-grams, so a few trials find the place.</summary>
+/// <summary>
+/// Prunes a model until its file fits. A file grows almost in step with its n-grams, so a few trials find the place.
+/// </summary>
 internal static class SizeFitting
 {
     // The search ends with a file that has no more than this share of the limit to spare.
@@ -27,7 +29,9 @@ internal static class SizeFitting
 
         // Refitting is slow, so it is left to the end. It changes the values, and in a text file their lengths.
         Trial refitted = Try(best.NGrams, refits: true);
-        return refitted.Bytes <= limit ? refitted.Model : Search(wordsOnly, refitted, limit, size => Try(size, refits: true)).Model;
+        return refitted.Bytes <= limit
+            ? refitted.Model
+            : Search(wordsOnly, refitted, limit, size => Try(size, refits: true)).Model;
 
         Trial Try(long size, bool refits)
         {
@@ -56,7 +60,8 @@ internal static class SizeFitting
 
     private static LmAdaptException TooSmall(Trial wordsOnly, long limit) => new(
         "SizeBelowVocabulary",
-        $"With nothing but its {wordsOnly.NGrams} words, the model takes {wordsOnly.Bytes} bytes in this format, which is more than {limit}. "
+        $"With nothing but its {wordsOnly.NGrams} words, the model takes {wordsOnly.Bytes} bytes in this format, "
+        + $"which is more than {limit}. "
         + "Raise -MaxSize, or drop words with Limit-LanguageModel.");
 
     private sealed record Trial(BackoffModel Model, long Bytes)

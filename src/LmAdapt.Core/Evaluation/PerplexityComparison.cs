@@ -10,7 +10,8 @@ namespace LmAdapt.Evaluation;
 /// </summary>
 internal sealed class PerplexityComparison(ScoreUnit unit, Corpus corpus, Vocabulary? vocabulary)
 {
-    // Models may be large, so only their scores are kept. The latest waits unscored: if it stays alone, no token's score is needed.
+    // Models may be large, so only their scores are kept. The latest waits unscored: if it
+    // stays alone, no token's score is needed.
     private readonly List<Scored> scored = [];
     private LanguageModel? latest;
 
@@ -29,7 +30,8 @@ internal sealed class PerplexityComparison(ScoreUnit unit, Corpus corpus, Vocabu
         latest = null;
 
         SentenceList text = corpus.Read(job);
-        bool[] isUnshared = [.. Enumerable.Range(0, text.Vocabulary.Size).Select(word => scored.Exists(model => model.IsOov[word]))];
+        bool[] isUnshared = [.. Enumerable.Range(0, text.Vocabulary.Size)
+            .Select(word => scored.Exists(model => model.IsOov[word]))];
         PerplexityResult[][] results = [.. scored.Select(model => Results(model, text, isUnshared, job))];
         WarnOfDifferentTokens([.. results.Select(own => own.Sum(result => result.Oov))], text, isUnshared, job);
         return [.. results.SelectMany(own => own)];
@@ -40,7 +42,8 @@ internal sealed class PerplexityComparison(ScoreUnit unit, Corpus corpus, Vocabu
         double[] counts = text.WithWeights(null).CountWords(job);
         long partlyKnown = (long)counts.Where((_, word) => isUnshared[word]).Sum() - unknown.Min();
         if (partlyKnown == 0) return;
-        job.Warn("The models do not know the same words of the text, so Perplexity is over different tokens, and one that knows more words "
+        job.Warn("The models do not know the same words of the text, so Perplexity is over different tokens, "
+            + "and one that knows more words "
             + "can seem worse. Compare SharedPerplexity, which is over the tokens that all of them know.");
     }
 
@@ -62,7 +65,11 @@ internal sealed class PerplexityComparison(ScoreUnit unit, Corpus corpus, Vocabu
     {
         SentenceList text = corpus.Read(job);
         var starts = new long[text.Count + 1];
-        for (int sentence = 0; sentence < text.Count; sentence++) starts[sentence + 1] = starts[sentence] + text.Tokens(sentence).Length;
+        for (int sentence = 0; sentence < text.Count; sentence++)
+        {
+            starts[sentence + 1] = starts[sentence] + text.Tokens(sentence).Length;
+        }
+
         NativeArray<double> all = job.Allocate<double>(starts[text.Count]);
         TextScorer.Score(model, text, job, (sentence, _, scores) => scores.CopyTo(all.Slice(starts[sentence], scores.Length)));
         return new(DistinctName(model), all, Perplexity.UnknownWords(model, text, vocabulary, job));

@@ -28,7 +28,9 @@ internal static class SeenText
         double expected = (double)trigrams.Count(trigram => Gain(model, trigram) > LeastGain) / trigrams.Count;
         double stored = StoredShare(model, trigrams);
         job.Detail($"{model.Name}: The model is known to store {100 * stored:0}% of the text's trigrams, and expects {100 * expected:0}%.");
-        bool isSeen = model.StoredNGrams.Any() ? stored >= LeastStored && expected >= LeastExpected : expected >= LeastExpectedAlone;
+        bool isSeen = model.StoredNGrams.Any()
+            ? stored >= LeastStored && expected >= LeastExpected
+            : expected >= LeastExpectedAlone;
         if (!isSeen) return;
         job.Warn($"{model.Name}: The model seems to have seen this text, since it knows nearly all of its trigrams. "
             + "The perplexity is then lower than on new text. Measure on text that the model was not built from or adapted to.");
@@ -40,14 +42,16 @@ internal static class SeenText
         foreach (NGramTrie trie in model.StoredNGrams)
         {
             int[] map = model.Vocabulary.MapTo(trie.Vocabulary);
-            stored.UnionWith(trigrams.Where(words => trie.Find([map[words.First], map[words.Second], map[words.Last]]) != NGramTrie.None));
+            stored.UnionWith(
+                trigrams.Where(words => trie.Find([map[words.First], map[words.Second], map[words.Last]]) != NGramTrie.None));
         }
 
         return (double)stored.Count / trigrams.Count;
     }
 
     private static double Gain(LanguageModel model, (int First, int Second, int Last) trigram) =>
-        model.Log10Probability([trigram.First, trigram.Second], trigram.Last) - model.Log10Probability([trigram.Second], trigram.Last);
+        model.Log10Probability([trigram.First, trigram.Second], trigram.Last)
+        - model.Log10Probability([trigram.Second], trigram.Last);
 
     // Distinct trigrams, as the model's ids, of sentences that are spread evenly over the text.
     private static List<(int First, int Second, int Last)> Sample(SentenceList text, int[] map)

@@ -14,6 +14,8 @@ internal sealed class BinaryModelFormat : ModelFileFormat
 
     public override bool CanQuantize => true;
 
+    public override bool NumbersItsWords => true;
+
     public override bool Recognizes(ModelSource source) => source.Head.StartsWith(StoreFile.Magic);
 
     public override LanguageModel Read(ModelSource source, Job job) => source.IsCompressed
@@ -23,7 +25,11 @@ internal sealed class BinaryModelFormat : ModelFileFormat
     public override void Write(LanguageModel model, ModelTarget target, Job job)
     {
         int bits = target.QuantizeBits;
-        if (bits == 0 && target.Like is not null && Read(target.Like, job) is BackoffModel original) bits = original.Probabilities.CodeBits;
+        if (bits == 0 && target.Like is not null && Read(target.Like, job) is BackoffModel original)
+        {
+            bits = original.Probabilities.CodeBits;
+        }
+
         LanguageModel stored = bits > 0 ? model.ToBackoff(job).Quantize(bits, job) : model;
         StoreFile.Write(target.Path, (IStorable)stored, job);
     }

@@ -2,14 +2,18 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Formats;
 
-/// <summary>A binary model's words in the order of the file's own ids, as KenLM and Sphinx keep them: each ended by NUL.</summary>
+/// <summary>
+/// A binary model's words in the order of the file's own ids, as KenLM and Sphinx keep them: each ended by NUL.
+/// </summary>
 internal sealed class FileWords(PackedWords words)
 {
     public int Count => words.Count;
 
     public ReadOnlySpan<byte> this[int id] => words[id];
 
-    /// <summary>Reads exactly <paramref name="count"/> words, which fill the file from <paramref name="start"/> to its end.</summary>
+    /// <summary>
+    /// Reads exactly <paramref name="count"/> words, which fill the file from <paramref name="start"/> to its end.
+    /// </summary>
     public static FileWords Read(ModelSource source, NativeArray<byte> file, long start, long count)
     {
         long length = file.Length - start;
@@ -22,7 +26,11 @@ internal sealed class FileWords(PackedWords words)
             int end = Array.IndexOf(bytes, (byte)0, starts[id]);
             if (end < 0) throw source.Damaged($"it is cut short, after {id} of its {count} words");
             ReadOnlySpan<byte> word = bytes.AsSpan(starts[id], end - starts[id]);
-            if (word.IsEmpty || word.IndexOfAny(" \t\r\n"u8) >= 0) throw source.Damaged($"its word number {id} is empty or holds a space");
+            if (word.IsEmpty || word.IndexOfAny(" \t\r\n"u8) >= 0)
+            {
+                throw source.Damaged($"its word number {id} is empty or holds a space");
+            }
+
             starts[id + 1] = end + 1;
         }
 
@@ -43,11 +51,14 @@ internal sealed class FileWords(PackedWords words)
         return [.. kept.Concat(Enumerable.Range(firstId, vocabulary.Size - firstId)).Distinct()];
     }
 
-    public static FileWords Of(Vocabulary vocabulary, int[] order) => new(PackedWords.Of(order.Length, id => vocabulary.Written(order[id])));
+    public static FileWords Of(Vocabulary vocabulary, int[] order) =>
+        new(PackedWords.Of(order.Length, id => vocabulary.Written(order[id])));
 
     public byte[] ToBytes() => words.Join(0);
 
-    /// <summary>The vocabulary, which is closed if it has no unknown word, and in <paramref name="ids"/> its id for each of the file's.</summary>
+    /// <summary>
+    /// The vocabulary, which is closed if it has no unknown word, and in <paramref name="ids"/> its id for each of the file's.
+    /// </summary>
     public Vocabulary ToVocabulary(ModelSource source, Job job, out int[] ids)
     {
         var builder = new VocabularyBuilder();
@@ -61,7 +72,11 @@ internal sealed class FileWords(PackedWords words)
 
         int markers = ids.Count(id => id < Vocabulary.FirstWord);
         if (builder.Count - Vocabulary.FirstWord != Count - markers) throw source.Damaged("its list of words has a word twice");
-        if (notUtf8 > 0) job.Warn($"{source.Path}: {notUtf8} words are not UTF-8. They keep their bytes, and no text will match them.");
+        if (notUtf8 > 0)
+        {
+            job.Warn($"{source.Path}: {notUtf8} words are not UTF-8. They keep their bytes, and no text will match them.");
+        }
+
         Vocabulary vocabulary = builder.Build(out int[] finalIds, isClosed: Array.IndexOf(ids, Vocabulary.Unknown) < 0);
         for (int id = 0; id < Count; id++) ids[id] = finalIds[ids[id]];
         return vocabulary;

@@ -14,15 +14,29 @@ internal static class FormatChoice
         ModelFileFormat? meant = Requested(target, named) ?? suggested;
         ModelFileFormat chosen = meant ?? Default(target);
         RequireOptionsApply(target, chosen);
+        if (target.WordFile is not null && chosen.NumbersItsWords)
+        {
+            job.Warn($"{target.Path}: -Vocabulary has no effect on {chosen.Title}. To drop words, use Limit-LanguageModel.");
+        }
+
         if (meant is null && chosen.Name == ModelFormat.Arpa && EndsIn(target.Path, AmbiguousEndings))
         {
-            job.Warn($"{target.Path}: The model is written as ARPA text. For a binary, give -Like, or -Format KenLMTrie or Sphinx.");
+            job.Warn(
+                $"{target.Path}: The model is written as ARPA text. For a binary, give -Like, or -Format KenLMTrie or Sphinx.");
         }
 
         // Kaldi's formats share their endings, so only these two can be contradicted.
-        if (suggested == chosen || suggested?.Name is not (ModelFormat.Arpa or ModelFormat.Binary) || IsNamedLikeOriginal(target)) return chosen;
+        if (suggested == chosen || suggested?.Name is not (ModelFormat.Arpa or ModelFormat.Binary) || IsNamedLikeOriginal(target))
+        {
+            return chosen;
+        }
+
         string clash = $"The name suggests {suggested.Title}, but the content is {chosen.Title}.";
-        if (named is null) throw new LmAdaptException("MisleadingName", $"{clash} Choose a name with another ending.", target.Path);
+        if (named is null)
+        {
+            throw new LmAdaptException("MisleadingName", $"{clash} Choose a name with another ending.", target.Path);
+        }
+
         job.Warn($"{target.Path}: {clash} Other programs may go by the name.");
         return chosen;
     }
@@ -42,14 +56,17 @@ internal static class FormatChoice
         {
             throw new LmAdaptException(
                 "InvalidQuantization",
-                $"The model would be {format.Title}, which takes no -QuantizeBits. Leave that out, or write a .lmb file or -Format KenLMTrie.",
+                $"The model would be {format.Title}, which takes no -QuantizeBits. Leave that out, "
+                + "or write a .lmb file or -Format KenLMTrie.",
                 path);
         }
 
         if (target.PointerBits > 0 && format.Name != ModelFormat.KenLMTrie)
         {
             throw new LmAdaptException(
-                "InvalidQuantization", $"The model would be {format.Title}, but -PointerBits is for -Format KenLMTrie. Leave it out.", path);
+                "InvalidQuantization",
+                $"The model would be {format.Title}, but -PointerBits is for -Format KenLMTrie. Leave it out.",
+                path);
         }
     }
 
@@ -62,14 +79,18 @@ internal static class FormatChoice
         // A format may also answer for a folder that holds it. ARPA would answer for any file.
         if (named != ModelFormat.Arpa && ModelFile.Named(named.Value).Recognizes(target.Like)) return format;
         throw new LmAdaptException(
-            "FormatConflict", $"The original is {format.Title}, but -Format asks for {named}. Leave out -Format or -Like.", target.Like.Path);
+            "FormatConflict",
+            $"The original is {format.Title}, but -Format asks for {named}. Leave out -Format or -Like.",
+            target.Like.Path);
     }
 
-    private static ModelFileFormat Default(ModelTarget target) => ModelFile.Named(target.QuantizeBits > 0 ? ModelFormat.Binary : ModelFormat.Arpa);
+    private static ModelFileFormat Default(ModelTarget target) =>
+        ModelFile.Named(target.QuantizeBits > 0 ? ModelFormat.Binary : ModelFormat.Arpa);
 
     // If the original has the same ending, whatever loads it copes with that.
     private static bool IsNamedLikeOriginal(ModelTarget target) =>
-        target.Like is not null && Path.GetExtension(target.Like.Path).Equals(Path.GetExtension(target.Path), StringComparison.OrdinalIgnoreCase);
+        target.Like is not null
+            && Path.GetExtension(target.Like.Path).Equals(Path.GetExtension(target.Path), StringComparison.OrdinalIgnoreCase);
 
     private static bool EndsIn(string path, IEnumerable<string> endings) =>
         endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));

@@ -45,7 +45,8 @@ internal sealed class ModelAssembly(string path, Vocabulary vocabulary, int orde
     {
         if (FilledPrefixes > 0)
         {
-            job.Warn($"{path}: {FilledPrefixes} prefixes of longer n-grams are missing, and were added with their backed-off probabilities.");
+            job.Warn($"{path}: {FilledPrefixes} prefixes of longer n-grams are missing, "
+                + "and were added with their backed-off probabilities.");
         }
 
         if (Repeats > 0) job.Warn($"{path}: {Repeats} entries repeat an n-gram. The last of each is used.");

@@ -8,17 +8,23 @@ public static class ModelFile
     /// <summary>Reads a model's file, compressed or not, or a recogniser's folder. The content tells the format.</summary>
     public static LanguageModel Read(string path, Job job) => Read(new ModelSource(path, job), job);
 
-    /// <summary>Reads a model whose file lacks its words: <paramref name="wordFile"/> is Kaldi's <c>words.txt</c>, or a list for KenLM.</summary>
-    public static LanguageModel Read(string path, string wordFile, Job job) => Read(new ModelSource(path, job) { WordFile = wordFile }, job);
+    /// <summary>
+    /// Reads a model whose file lacks its words: <paramref name="wordFile"/> is Kaldi's <c>words.txt</c>, or a list for KenLM.
+    /// </summary>
+    public static LanguageModel Read(string path, string wordFile, Job job) =>
+        Read(new ModelSource(path, job) { WordFile = wordFile }, job);
 
     /// <summary>Writes the whole file or nothing. An ARPA file whose name ends in <c>.gz</c> is compressed.</summary>
     /// <param name="quantizeBits">
-    /// For a binary model or a KenLM trie: the bits of each probability and back-off weight above the unigrams, or 0 to keep them exact.
+    /// For a binary model or a KenLM trie: the bits of each probability and back-off weight
+    /// above the unigrams, or 0 to keep them exact.
     /// </param>
     public static void Write(string path, LanguageModel model, ModelFormat format, Job job, int quantizeBits = 0) =>
         Write(model, new ModelTarget(path) { QuantizeBits = quantizeBits }, Named(format), job);
 
-    /// <summary>Writes a model with the format, options, word ids and other files of <paramref name="original"/>, which is only read.</summary>
+    /// <summary>
+    /// Writes a model with the format, options, word ids and other files of <paramref name="original"/>, which is only read.
+    /// </summary>
     public static void WriteLike(string path, LanguageModel model, string original, Job job)
     {
         var target = new ModelTarget(path) { Like = new(original, job) };
@@ -59,6 +65,8 @@ public static class ModelFile
     internal static ModelFormat FormatOf(string path) =>
         path.EndsWith(".lmb", StringComparison.OrdinalIgnoreCase) ? ModelFormat.Binary : ModelFormat.Arpa;
 
-    internal static ModelFileFormat FormatOf(ModelSource source) => ModelFormats.All.FirstOrDefault(format => format.Recognizes(source))
-        ?? throw new LmAdaptException("ReadFailed", "This folder is no Vosk, Kaldi or pyctcdecode model. Give the model's file.", source.Path);
+    internal static ModelFileFormat FormatOf(ModelSource source) =>
+        ModelFormats.All.FirstOrDefault(format => format.Recognizes(source))
+        ?? throw new LmAdaptException(
+            "ReadFailed", "This folder is no Vosk, Kaldi or pyctcdecode model. Give the model's file.", source.Path);
 }

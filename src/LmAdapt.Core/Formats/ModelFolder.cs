@@ -1,19 +1,33 @@
 namespace LmAdapt.Formats;
 
-/// <summary>Writes a model that is a folder. It is built beside its place and then renamed, so it is there whole or not at all.</summary>
+/// <summary>
+/// Writes a model that is a folder. It is built beside its place and then renamed, so it is there whole or not at all.
+/// </summary>
 internal static class ModelFolder
 {
     private const int ChunkLength = 1 << 20, DeepestFolders = 32;
 
-    /// <summary>An existing folder is replaced only if each of its files has a successor, so that none of the user's is lost.</summary>
-    /// <param name="fill">Writes the new files into the folder that it is given. The original's other files are then copied there.</param>
+    /// <summary>
+    /// An existing folder is replaced only if each of its files has a successor, so that none of the user's is lost.
+    /// </summary>
+    /// <param name="fill">
+    /// Writes the new files into the folder that it is given. The original's other files are then copied there.
+    /// </param>
     /// <param name="leaveOut">Says which of those not to copy, by their relative paths with forward slashes.</param>
     public static void Write(ModelTarget target, Job job, Action<string> fill, Func<string, bool>? leaveOut = null)
     {
-        string path = Path.GetFullPath(target.Path).TrimEnd(Path.DirectorySeparatorChar);
+        string path = FileSystem.FollowLinks(Path.GetFullPath(target.Path).TrimEnd(Path.DirectorySeparatorChar));
         string parent = Path.GetDirectoryName(path) ?? path;
-        if (!Directory.Exists(parent)) throw new LmAdaptException("FolderNotFound", "The folder does not exist. Create it first.", parent);
-        if (File.Exists(path)) throw new LmAdaptException("WriteFailed", "This is a file, but the model is a folder. Choose another name.", path);
+        if (!Directory.Exists(parent))
+        {
+            throw new LmAdaptException("FolderNotFound", "The folder does not exist. Create it first.", parent);
+        }
+
+        if (File.Exists(path))
+        {
+            throw new LmAdaptException("WriteFailed", "This is a file, but the model is a folder. Choose another name.", path);
+        }
+
         string staging = Beside(parent);
         try
         {
@@ -27,7 +41,9 @@ internal static class ModelFolder
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new LmAdaptException(
-                "WriteFailed", $"The folder could not be written. Check the free space and your permissions. {error.Message}", path, inner: error);
+                "WriteFailed",
+                $"The folder could not be written. Check the free space and your permissions. {error.Message}",
+                path, inner: error);
         }
         finally
         {
@@ -35,15 +51,21 @@ internal static class ModelFolder
         }
     }
 
-    private static string Beside(string parent) => Path.Combine(parent, $".{Guid.NewGuid().ToString("N").Substring(0, 8)}.lmadapt-partial");
+    private static string Beside(string parent) =>
+        Path.Combine(parent, $".{Guid.NewGuid().ToString("N").Substring(0, 8)}.lmadapt-partial");
 
     // Relative paths. Links are followed, because Kaldi's folders and downloaded models are often made of them.
     private static IEnumerable<string> Files(string folder, int depth = 0)
     {
-        if (depth > DeepestFolders) throw new LmAdaptException("ReadFailed", "The folder's links lead in a circle. Remove the one that does.", folder);
+        if (depth > DeepestFolders)
+        {
+            throw new LmAdaptException("ReadFailed", "The folder's links lead in a circle. Remove the one that does.", folder);
+        }
+
         IEnumerable<string> inner = Directory.GetDirectories(folder)
             .SelectMany(child => Files(child, depth + 1).Select(file => $"{Path.GetFileName(child)}/{file}"));
-        return Directory.GetFiles(folder).Select(file => Path.GetFileName(file)).Concat(inner).OrderBy(file => file, StringComparer.Ordinal);
+        return Directory.GetFiles(folder)
+            .Select(file => Path.GetFileName(file)).Concat(inner).OrderBy(file => file, StringComparer.Ordinal);
     }
 
     private static void CopyOthers(string original, string staging, Func<string, bool> leaveOut, Job job)
@@ -70,7 +92,8 @@ internal static class ModelFolder
     {
         if (Files(path).FirstOrDefault(file => !File.Exists(Path.Combine(staging, file))) is { } other)
         {
-            throw new LmAdaptException("FolderInUse", $"The folder holds files that are no part of this model, such as {other}. Choose a new folder.", path);
+            throw new LmAdaptException(
+                "FolderInUse", $"The folder holds files that are no part of this model, such as {other}. Choose a new one.", path);
         }
 
         string old = Beside(Path.GetDirectoryName(path)!);

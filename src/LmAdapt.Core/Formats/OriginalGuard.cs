@@ -14,10 +14,12 @@ internal static class OriginalGuard
         }
         catch (IOException error)
         {
-            throw new LmAdaptException("WriteFailed", $"The path's links cannot be followed. Write to another place. {error.Message}", target);
+            throw new LmAdaptException(
+                "WriteFailed", $"The path's links cannot be followed. Write to another place. {error.Message}", target);
         }
 
-        throw new LmAdaptException("WouldAlterOriginal", $"This would alter the original, {original}. Write to another place.", target);
+        throw new LmAdaptException(
+            "WouldAlterOriginal", $"This would alter the original, {original}. Write to another place.", target);
     }
 
     private static string AsFolder(string path) => path.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;

@@ -29,7 +29,8 @@ internal static class SuffixFilling
         ScoreMissing(model, missing, newPlaces, probabilities, job);
         Place(model.Probabilities, oldPlaces, probabilities, job);
         Place(model.Backoffs, oldPlaces, backoffs, job);
-        job.Detail($"{model.Name}: {union.NodeCount - model.Trie.NodeCount} missing suffixes were filled in, which changes no score.");
+        job.Detail(
+            $"{model.Name}: {union.NodeCount - model.Trie.NodeCount} missing suffixes were filled in, which changes no score.");
         return new(model.Name, union, probabilities, backoffs, model.IsKnownNormalized)
         {
             IsRounded = model.IsRounded,
@@ -63,7 +64,8 @@ internal static class SuffixFilling
         return rows.Finish();
     }
 
-    private static void ScoreMissing(BackoffModel model, NGramTrie missing, IntegerArray places, NativeArray<float> probabilities, Job job)
+    private static void ScoreMissing(
+        BackoffModel model, NGramTrie missing, IntegerArray places, NativeArray<float> probabilities, Job job)
     {
         for (int length = 2; length <= missing.Order; length++)
         {

@@ -51,10 +51,12 @@ public sealed class ComparisonTests
     public void Text_that_went_into_a_model_is_noticed(string text, bool isSeen)
     {
         LanguageModel[] parts = [Estimate("samples/background"), Estimate("samples/talks/reference/tides.txt")];
-        SeenText.Warn(Interpolation.Mix(parts, [0.9, 0.1], job).ToBackoff(job), Corpus.FromFiles([Outside.Checkout(text)]).Read(job), job);
+        SeenText.Warn(
+            Interpolation.Mix(parts, [0.9, 0.1], job).ToBackoff(job), Corpus.FromFiles([Outside.Checkout(text)]).Read(job), job);
         Assert.Equal(isSeen ? 1 : 0, warnings.Count);
 
-        static BackoffModel Estimate(string path) => Estimator.Estimate(Corpus.FromFiles([Outside.Checkout(path)]), new(), new Job());
+        static BackoffModel Estimate(string path) =>
+            Estimator.Estimate(Corpus.FromFiles([Outside.Checkout(path)]), new(), new Job());
     }
 
     [Fact]

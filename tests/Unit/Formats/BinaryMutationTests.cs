@@ -6,14 +6,18 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Tests.Formats;
 
-/// <summary>A damaged KenLM or Sphinx file gives a clear error or a usable model. LMADAPT_MUTATIONS raises the number of files.</summary>
+/// <summary>
+/// A damaged KenLM or Sphinx file gives a clear error or a usable model. LMADAPT_MUTATIONS raises the number of files.
+/// </summary>
 public sealed class BinaryMutationTests : ModelFileTestBase
 {
     private const string Sphinx = "sphinx";
 
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("LMADAPT_MUTATIONS") ?? "120", CultureInfo.InvariantCulture);
+    private static readonly int Rounds =
+        int.Parse(Environment.GetEnvironmentVariable("LMADAPT_MUTATIONS") ?? "120", CultureInfo.InvariantCulture);
 
-    public static TheoryData<string> Files => ["order3.trie", "order4.a", "order4.qa", "order4.probing", "order3.rest", "order3.trie-v", Sphinx];
+    public static TheoryData<string> Files =>
+        ["order3.trie", "order4.a", "order4.qa", "order4.probing", "order3.rest", "order3.trie-v", Sphinx];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -49,7 +53,9 @@ public sealed class BinaryMutationTests : ModelFileTestBase
     private static byte[] Overwrite(byte[] whole, SeededRandom random)
     {
         byte[] bytes = [.. whole];
-        int at = random.Next(3) == 0 ? random.Next(140) : bytes.Length - 1 - random.Next(Math.Min(bytes.Length, bytes.Length > 100_000 ? 1500 : 100_000));
+        int at = random.Next(3) == 0
+            ? random.Next(140)
+            : bytes.Length - 1 - random.Next(Math.Min(bytes.Length, bytes.Length > 100_000 ? 1500 : 100_000));
         Span<byte> stretch = bytes.AsSpan(at, Math.Min(1 + random.Next(8), bytes.Length - at));
         int kind = random.Next(3);
         if (kind == 0) stretch[0] ^= (byte)(1 << random.Next(8));

@@ -15,14 +15,16 @@ public sealed class ExportTests : ModelFileTestBase
         {
             BackoffModel model = Toy.WithGaps(seed);
             BackoffModel complete = SuffixFilling.Complete(model, Job);
-            var expected = new HashSet<string>(NGrams(model).SelectMany(words => words.Select((_, skipped) => string.Join(" ", words.Skip(skipped)))));
+            var expected = new HashSet<string>(
+                NGrams(model).SelectMany(words => words.Select((_, skipped) => string.Join(" ", words.Skip(skipped)))));
             Assert.True(expected.Count > NGrams(model).Count());
             Assert.True(expected.SetEquals(NGrams(complete).Select(words => string.Join(" ", words))));
             Toy.AssertSameScores(model, complete, 1e-6);
             Assert.Same(complete, SuffixFilling.Complete(complete, Job));
         }
 
-        static IEnumerable<int[]> NGrams(BackoffModel of) => Enumerable.Range(1, (int)of.Trie.NodeCount - 1).Select(node => of.Trie.NGram(node));
+        static IEnumerable<int[]> NGrams(BackoffModel of) =>
+            Enumerable.Range(1, (int)of.Trie.NodeCount - 1).Select(node => of.Trie.NGram(node));
     }
 
     [Theory]
@@ -44,7 +46,8 @@ public sealed class ExportTests : ModelFileTestBase
     [InlineData("q.bin", ModelFormat.KenLMProbing)]
     [InlineData("q.bin", ModelFormat.Sphinx)]
     public void Quantising_what_cannot_be_is_an_error(string name, ModelFormat? format) =>
-        Assert.Equal("InvalidQuantization", Refusal(() => FormatChoice.For(new(Folder[name]) { QuantizeBits = 8 }, format, Job)).Id);
+        Assert.Equal(
+            "InvalidQuantization", Refusal(() => FormatChoice.For(new(Folder[name]) { QuantizeBits = 8 }, format, Job)).Id);
 
     [Fact]
     public void A_name_that_contradicts_the_content_is_refused_unless_the_format_was_named()
@@ -64,7 +67,15 @@ public sealed class ExportTests : ModelFileTestBase
     }
 
     [Fact]
-    public void Like_a_file_that_is_no_model_is_refused() => Assert.Equal("NotArpa", Refusal(() => WriteLike("a", Toy.Model(1), Sample("text.txt"))).Id);
+    public void Like_a_file_that_is_no_model_is_refused() =>
+        Assert.Equal("NotArpa", Refusal(() => WriteLike("a", Toy.Model(1), Sample("text.txt"))).Id);
+
+    [Fact]
+    public void A_vocabulary_that_the_format_does_not_use_is_not_ignored_in_silence()
+    {
+        FormatChoice.For(new(Folder["a.arpa"]) { WordFile = Sample("text.txt") }, null, Job);
+        Assert.Contains("Limit-LanguageModel", Assert.Single(Warnings));
+    }
 
     [Fact]
     public void Like_a_quantised_binary_quantises_alike()
@@ -101,7 +112,8 @@ public sealed class ExportTests : ModelFileTestBase
     [InlineData("order3.probing")]
     public void A_compressed_binary_is_read(string sample)
     {
-        using (var gzip = new GZipStream(File.Create(Folder["a.gz"]), CompressionMode.Compress)) gzip.Write(File.ReadAllBytes(Sample(sample)).AsSpan());
+        byte[] bytes = File.ReadAllBytes(Sample(sample));
+        using (var gzip = new GZipStream(File.Create(Folder["a.gz"]), CompressionMode.Compress)) gzip.Write(bytes, 0, bytes.Length);
         Assert.Equal(File.ReadAllText(Sample("order3.arpa")), ArpaText(Read(Folder["a.gz"])));
     }
 

@@ -46,7 +46,8 @@ public sealed class KenLMTests : ModelFileTestBase
     [InlineData("order3.p2")]
     [InlineData("order3.trie-v")]
     [InlineData("order3.probing-v")]
-    public void Like_takes_every_option_from_the_original(string sample) => AssertSameBytes(sample, WriteLike("ours", ArpaOf(sample), Sample(sample)));
+    public void Like_takes_every_option_from_the_original(string sample) =>
+        AssertSameBytes(sample, WriteLike("ours", ArpaOf(sample), Sample(sample)));
 
     [Fact]
     public void A_computed_model_gives_the_file_that_its_ARPA_file_would()
@@ -72,7 +73,8 @@ public sealed class KenLMTests : ModelFileTestBase
     [InlineData("order4.a")]
     [InlineData("order3.p2")]
     [InlineData("order3.rest")]
-    public void Other_layouts_read_back_too(string sample) => Assert.Equal(ArpaText(ArpaOf(sample)), ArpaText(Read(Sample(sample))));
+    public void Other_layouts_read_back_too(string sample) =>
+        Assert.Equal(ArpaText(ArpaOf(sample)), ArpaText(Read(Sample(sample))));
 
     [Theory]
     [InlineData("order2.q")]
@@ -91,7 +93,8 @@ public sealed class KenLMTests : ModelFileTestBase
         Assert.True(LmAdapt.Evaluation.NormalizationReport.Of(model.Normalized(Job), Job).IsNormalized);
         Assert.Empty(Warnings);
 
-        string[][] Entries(LanguageModel of) => [.. ArpaText(of).Split('\n').Select(line => line.Split('\t')).Where(fields => fields.Length > 1)];
+        string[][] Entries(LanguageModel of) =>
+            [.. ArpaText(of).Split('\n').Select(line => line.Split('\t')).Where(fields => fields.Length > 1)];
 
         static double Number(string text) => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
     }
@@ -106,8 +109,10 @@ public sealed class KenLMTests : ModelFileTestBase
         var job = new Job { OnProgress = (stage, _) => stages.Add(stage) };
         LanguageModel expected = Read(Sample($"{name}.arpa"));
         LanguageModel model = ModelFile.Read(Sample($"{name}.probing"), job);
-        SentenceList text = Corpus.FromLines([.. File.ReadAllLines(Sample("text.txt")), "the ferry leaves the harbour at the tide turns"]).Read(job);
-        Assert.Equal(TextScorer.Tokens(expected, text, job), TextScorer.Tokens(model, text, job), (a, b) => Math.Abs(a - b) < 1e-6);
+        string[] lines = [.. File.ReadAllLines(Sample("text.txt")), "the ferry leaves the harbour at the tide turns"];
+        SentenceList text = Corpus.FromLines(lines).Read(job);
+        Assert.Equal(
+            TextScorer.Tokens(expected, text, job), TextScorer.Tokens(model, text, job), (a, b) => Math.Abs(a - b) < 1e-6);
         Assert.DoesNotContain("Listing 2-grams", stages);
         Assert.Equal(model.ToBackoff(job).NGramCount, model.NGramCount);
         Assert.Contains("Listing 2-grams", stages);
@@ -148,7 +153,8 @@ public sealed class KenLMTests : ModelFileTestBase
         byte[] original = File.ReadAllBytes(Sample("order3.probing"));
         Assert.Equal(WordsAtEnd(original) + "anchor\0", WordsAtEnd(File.ReadAllBytes(WriteLike("ours", larger, Sample("order3.probing")))));
 
-        static string WordsAtEnd(byte[] file) => Encoding.UTF8.GetString(file.AsSpan(file.AsSpan().LastIndexOf("<unk>\0"u8)).ToArray());
+        static string WordsAtEnd(byte[] file) =>
+            Encoding.UTF8.GetString(file.AsSpan(file.AsSpan().LastIndexOf("<unk>\0"u8)).ToArray());
     }
 
     [Theory]
@@ -208,7 +214,8 @@ public sealed class KenLMTests : ModelFileTestBase
 
     [Fact]
     public void A_lost_entry_is_noticed_on_opening() =>
-        Assert.Equal("DamagedFile", Refusal(() => Read(AlterTrigram((bytes, offset, _) => Array.Clear(bytes, offset, sizeof(ulong))))).Id);
+        Assert.Equal(
+            "DamagedFile", Refusal(() => Read(AlterTrigram((bytes, offset, _) => Array.Clear(bytes, offset, sizeof(ulong))))).Id);
 
     [Fact]
     public void Of_two_ngrams_with_one_key_the_more_plausible_is_listed_whichever_comes_first()
@@ -235,7 +242,8 @@ public sealed class KenLMTests : ModelFileTestBase
         Assert.Contains("KENLM_MAX_ORDER=7", Assert.Single(Warnings));
     }
 
-    private static void AssertSameBytes(string sample, string path) => Assert.Equal(File.ReadAllBytes(Sample(sample)), File.ReadAllBytes(path));
+    private static void AssertSameBytes(string sample, string path) =>
+        Assert.Equal(File.ReadAllBytes(Sample(sample)), File.ReadAllBytes(path));
 
     private LanguageModel ArpaOf(string sample) => Read(Sample(Path.ChangeExtension(sample, ".arpa")));
 

@@ -39,7 +39,8 @@ public abstract class ModelFileTestBase : IDisposable
         return Folder[name];
     }
 
-    protected string ArpaText(LanguageModel model) => Encoding.UTF8.GetString(File.ReadAllBytes(Write("as-text.arpa", model, ModelFormat.Arpa)));
+    protected string ArpaText(LanguageModel model) =>
+        Encoding.UTF8.GetString(File.ReadAllBytes(Write("as-text.arpa", model, ModelFormat.Arpa)));
 
     /// <summary>A copy of a file with some bytes changed.</summary>
     protected string Altered(string path, Action<byte[]> change)

@@ -85,7 +85,8 @@ public sealed class PyCtcDecodeTests : ModelFileTestBase
         Assert.Equal("OneModelExpected", Refusal(() => Read(original)).Id);
     }
 
-    private static IEnumerable<string> Words() => File.ReadAllLines(Sample("text.txt")).SelectMany(line => line.Split(' ')).Distinct();
+    private static IEnumerable<string> Words() =>
+        File.ReadAllLines(Sample("text.txt")).SelectMany(line => line.Split(' ')).Distinct();
 
     private static string[] Files(string folder) => [.. Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
         .Select(file => file.Substring(folder.Length + 1).Replace('\\', '/')).OrderBy(file => file, StringComparer.Ordinal)];

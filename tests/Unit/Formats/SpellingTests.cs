@@ -24,7 +24,8 @@ public sealed class SpellingTests : ModelFileTestBase
         string[] words = [Typed, "cafe\u0301", "a\u00A0b", "bell\u0007", "\u000Cpage"];
         LanguageModel read = Read(Write("model", Model(["<UNK>", .. words]), format));
         string[] written = [.. read.Vocabulary.GetWords()];
-        Assert.Equal(words.OrderBy(word => word, StringComparer.Ordinal), written.Skip(3).OrderBy(word => word, StringComparer.Ordinal));
+        Assert.Equal(
+            words.OrderBy(word => word, StringComparer.Ordinal), written.Skip(3).OrderBy(word => word, StringComparer.Ordinal));
         bool isKenLM = format is ModelFormat.KenLMTrie or ModelFormat.KenLMProbing or ModelFormat.PyCtcDecode;
         Assert.Equal(isKenLM ? "<unk>" : "<UNK>", written[0]);
     }
@@ -45,7 +46,8 @@ public sealed class SpellingTests : ModelFileTestBase
     public void Derived_models_keep_the_spelling_and_gain_no_twin()
     {
         LanguageModel model = Model("<UNK>", Typed, "road");
-        BackoffModel notes = LmAdapt.Estimation.Estimator.Estimate(Corpus.FromLines([$"{Composed} on a long road"]), new(), new Job());
+        BackoffModel notes =
+            LmAdapt.Estimation.Estimator.Estimate(Corpus.FromLines([$"{Composed} on a long road"]), new(), new Job());
         LanguageModel mixed = Interpolation.Mix([notes, model], [0.5, 0.5], Job);
         LanguageModel limited = WordEditing.Restrict(mixed, Vocabulary.Of([Composed, "long"]), Job);
         Assert.Equal(["<UNK>", "<s>", "</s>", "a", "long", "on", "road", Typed], mixed.Vocabulary.GetWords());
@@ -86,7 +88,8 @@ public sealed class SpellingTests : ModelFileTestBase
     [Fact]
     public void The_stored_sample_has_its_spellings()
     {
-        Vocabulary stored = LmAdapt.Storage.StoreFile.Read<Vocabulary>(Outside.Checkout("tests/Unit/Stored/vocabulary-v2.bin"), "words", Job);
+        Vocabulary stored =
+            LmAdapt.Storage.StoreFile.Read<Vocabulary>(Outside.Checkout("tests/Unit/Stored/vocabulary-v2.bin"), "words", Job);
         Assert.Equal(["<UNK>", "<s>", "</s>", Typed], stored.GetWords());
     }
 

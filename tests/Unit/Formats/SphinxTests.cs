@@ -32,7 +32,8 @@ public sealed class SphinxTests : ModelFileTestBase
     }
 
     [Fact]
-    public void Order_six_is_refused() => Assert.Equal("OrderNotSupported", Refusal(() => Write("a", Toy.Model(1, 6), ModelFormat.Sphinx)).Id);
+    public void Order_six_is_refused() =>
+        Assert.Equal("OrderNotSupported", Refusal(() => Write("a", Toy.Model(1, 6), ModelFormat.Sphinx)).Id);
 
     [Fact]
     public void More_values_than_the_table_holds_are_all_rounded_finely()
@@ -43,7 +44,8 @@ public sealed class SphinxTests : ModelFileTestBase
         for (int i = 1; i < Count; i++) values[i] = (float)(-8 * random.NextDouble());
         values[0] = -99;
         var grid = new SphinxGrid(new(values), 0, Count, Job);
-        double worst = Enumerable.Range(0, Count).Max(i => Math.Abs((grid.Table[grid.Encode(i)] * Math.Log10(1.0001)) - values[i]));
+        double worst = Enumerable.Range(0, Count)
+            .Max(i => Math.Abs((grid.Table[grid.Encode(i)] * Math.Log10(1.0001)) - values[i]));
         Assert.InRange(worst, 0, 2 * Unit);
     }
 
@@ -58,7 +60,8 @@ public sealed class SphinxTests : ModelFileTestBase
         LanguageModel read = Read(Folder["a.lm.bin"]);
         Assert.Equal(expected.NGramCount, read.NGramCount);
         SentenceList text = Corpus.FromLines([.. File.ReadAllLines(Sample("text.txt")), "the tide leaves the café"]).Read(Job);
-        Assert.Equal(TextScorer.Tokens(expected, text, Job), TextScorer.Tokens(read, text, Job), (a, b) => Math.Abs(a - b) < 4 * Unit);
+        Assert.Equal(
+            TextScorer.Tokens(expected, text, Job), TextScorer.Tokens(read, text, Job), (a, b) => Math.Abs(a - b) < 4 * Unit);
     }
 
     [NeedsTheory("sphinx_lm_eval")]
@@ -83,7 +86,8 @@ public sealed class SphinxTests : ModelFileTestBase
         AssertSphinxAgrees(stock, Stock, [Sentence, "we plant beans in early may"]);
 
         // The sentence is spelt as no general model would, so only the adapted one can decode it so.
-        BackoffModel notes = LmAdapt.Estimation.Estimator.Estimate(Corpus.FromLines(Enumerable.Repeat(Sentence, 20).ToArray()), new(), new Job());
+        BackoffModel notes =
+            LmAdapt.Estimation.Estimator.Estimate(Corpus.FromLines(Enumerable.Repeat(Sentence, 20).ToArray()), new(), new Job());
         BackoffModel adapted = Interpolation.Mix([stock, notes], [0.5, 0.5], Job).ToBackoff(Job);
         string path = WriteLike("adapted.lm.bin", adapted, Stock);
         Assert.Empty(Warnings);
@@ -91,7 +95,8 @@ public sealed class SphinxTests : ModelFileTestBase
         Assert.StartsWith(WordList(Stock), WordList(path), StringComparison.Ordinal);
 
         Outside.Run("flite", "-voice", "slt", "-t", Sentence, "-o", Folder["a.wav"]);
-        string heard = Outside.Run("pocketsphinx_continuous", "-infile", Folder["a.wav"], "-lm", path, "-logfn", Folder["log.txt"]);
+        string heard =
+            Outside.Run("pocketsphinx_continuous", "-infile", Folder["a.wav"], "-lm", path, "-logfn", Folder["log.txt"]);
         Assert.Equal(Sentence, heard.Trim());
     }
 

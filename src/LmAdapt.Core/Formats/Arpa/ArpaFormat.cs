@@ -6,7 +6,8 @@ namespace LmAdapt.Formats;
 /// <summary>The text format that every toolkit reads and writes.</summary>
 internal sealed class ArpaFormat : ModelFileFormat
 {
-    private const string Dump = "This is Sphinx's old DMP format. Convert it with: sphinx_lm_convert -i <file> -o model.arpa -ofmt arpa";
+    private const string Dump =
+        "This is Sphinx's old DMP format. Convert it with: sphinx_lm_convert -i <file> -o model.arpa -ofmt arpa";
     private const string CompileLm = "with: compile-lm --text=yes <file> model.arpa";
     private const int LongestMark = 64;
 
@@ -26,6 +27,8 @@ internal sealed class ArpaFormat : ModelFileFormat
     public override string Title => "an ARPA file";
 
     public override IReadOnlyList<string> Endings => [".arpa", ".lm", ".gz"];
+
+    public override bool NumbersItsWords => true;
 
     public override bool Recognizes(ModelSource source) => !source.IsFolder;
 
@@ -54,7 +57,10 @@ internal sealed class ArpaFormat : ModelFileFormat
         string start = Encoding.ASCII.GetString(source.Head.Slice(0, Math.Min(LongestMark, source.Head.Length))).TrimStart();
         foreach ((string mark, string message) in Foreign)
         {
-            if (start.StartsWith(mark, StringComparison.Ordinal)) throw new LmAdaptException("ForeignModel", message, source.Path);
+            if (start.StartsWith(mark, StringComparison.Ordinal))
+            {
+                throw new LmAdaptException("ForeignModel", message, source.Path);
+            }
         }
     }
 

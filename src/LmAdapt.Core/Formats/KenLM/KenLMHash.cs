@@ -39,7 +39,9 @@ internal static class KenLMHash
     [MethodImpl(Hot.Inline)]
     public static ulong WordPart(int word) => ((ulong)word + 1) * WordFactor;
 
-    /// <summary>The inverse of an odd number, by Newton's method: each step doubles the bits that are right, from three.</summary>
+    /// <summary>
+    /// The inverse of an odd number, by Newton's method: each step doubles the bits that are right, from three.
+    /// </summary>
     public static ulong Inverse(ulong odd)
     {
         ulong inverse = odd;

@@ -51,27 +51,38 @@ internal sealed record KenLMHeader(KenLMKind Kind, IReadOnlyList<long> Counts)
         RequireVersion(source);
         int order = file.Length > OrderOffset ? file[OrderOffset] : 0;
         if (file.Length < CountsOffset + (order * sizeof(long)) + 4) throw source.Damaged("it is cut short in its header");
-        if (!source.Head.StartsWith(FixedStart())) throw source.Damaged("its header is altered, or was written by a big-endian or 32-bit machine");
+        if (!source.Head.StartsWith(FixedStart()))
+        {
+            throw source.Damaged("its header is altered, or was written by a big-endian or 32-bit machine");
+        }
+
         if (order is < 2 or > Counting.NGramTrie.MaxOrder) throw source.Damaged($"its header gives the order as {order}");
 
         uint kind = file.Get<uint>(KindOffset);
         if (kind > (uint)KenLMKind.QuantizedArrayTrie) throw UnknownVersion(source, $"of the unknown type {kind}");
         long[] counts = [.. Enumerable.Range(0, order).Select(i => file.Get<long>(CountsOffset + (i * sizeof(long))))];
-        var header = new KenLMHeader((KenLMKind)kind, counts) { Multiplier = file.Get<float>(MultiplierOffset), HasWords = file[HasWordsOffset] != 0 };
+        var header = new KenLMHeader((KenLMKind)kind, counts)
+        {
+            Multiplier = file.Get<float>(MultiplierOffset),
+            HasWords = file[HasWordsOffset] != 0,
+        };
         uint layoutVersion = file.Get<uint>(LayoutVersionOffset);
         if (layoutVersion != header.LayoutVersion) throw UnknownVersion(source, $"in the unknown layout {layoutVersion}");
 
         // No n-gram takes less than a bit. Past this check, no size that is worked out from the counts can overflow.
         if (counts[0] is < 1 or >= int.MaxValue || counts.Any(count => count < 0 || count / 8 > file.Length))
         {
-            throw source.Damaged($"it is cut short or altered: {file.Length} bytes cannot hold {string.Join(" / ", counts)} n-grams");
+            throw source.Damaged(
+                $"it is cut short or altered: {file.Length} bytes cannot hold {string.Join(" / ", counts)} n-grams");
         }
 
         return header;
     }
 
     public static LmAdaptException UnknownVersion(ModelSource source, string what) => new(
-        "UnknownModelVersion", $"This KenLM binary is {what}, which cannot be read. Use the ARPA file that build_binary was given.", source.Path);
+        "UnknownModelVersion",
+        $"This KenLM binary is {what}, which cannot be read. Use the ARPA file that build_binary was given.",
+        source.Path);
 
     public void Write(NativeArray<byte> file)
     {
@@ -87,9 +98,16 @@ internal sealed record KenLMHeader(KenLMKind Kind, IReadOnlyList<long> Counts)
     private static void RequireVersion(ModelSource source)
     {
         string start = Encoding.ASCII.GetString(source.Head.Slice(0, Math.Min(TestValuesOffset, source.Head.Length)));
-        if (start.Contains("incomplete", StringComparison.Ordinal)) throw source.Damaged("build_binary did not finish writing it");
+        if (start.Contains("incomplete", StringComparison.Ordinal))
+        {
+            throw source.Damaged("build_binary did not finish writing it");
+        }
+
         Match version = Regex.Match(start, @"format version (\d+)\n");
-        if (version.Success && version.Groups[1].Value != "5") throw UnknownVersion(source, $"of format version {version.Groups[1].Value} and not 5");
+        if (version.Success && version.Groups[1].Value != "5")
+        {
+            throw UnknownVersion(source, $"of format version {version.Groups[1].Value} and not 5");
+        }
     }
 
     // The first line, and then known numbers, by which a reader can tell that the writer stored numbers as it does.

@@ -22,12 +22,14 @@ internal sealed class KenLMValues
     {
         if (source.Order < 2)
         {
-            throw new LmAdaptException("OrderNotSupported", $"{source.Name}: KenLM takes no model of order 1. Build it with -Order 2 or more.");
+            throw new LmAdaptException(
+                "OrderNotSupported", $"{source.Name}: KenLM takes no model of order 1. Build it with -Order 2 or more.");
         }
 
         if (source.Order > UsualMaxOrder)
         {
-            job.Warn($"{source.Name}: KenLM loads a model of order {source.Order} only if it was compiled with KENLM_MAX_ORDER={source.Order} or more.");
+            job.Warn($"{source.Name}: KenLM loads a model of order {source.Order} only if it was compiled with "
+                + $"KENLM_MAX_ORDER={source.Order} or more.");
         }
 
         Model = SuffixFilling.Complete(source, job);

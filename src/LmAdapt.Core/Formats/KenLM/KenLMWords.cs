@@ -10,7 +10,8 @@ internal static class KenLMWords
 
     /// <param name="end">Where the n-grams end.</param>
     /// <param name="hashes">By id. Id 0 is the unknown word, which has none.</param>
-    public static FileWords Read(ModelSource source, NativeArray<byte> file, KenLMHeader header, long end, ulong[] hashes, Job job)
+    public static FileWords Read(
+        ModelSource source, NativeArray<byte> file, KenLMHeader header, long end, ulong[] hashes, Job job)
     {
         if (!header.HasWords) return FromList(source, hashes, job);
         var words = FileWords.Read(source, file, end, hashes.Length);
@@ -23,7 +24,9 @@ internal static class KenLMWords
         return words;
     }
 
-    /// <summary>Refuses a file that is too short for its header. Coqui's scorers have more after the n-grams, and no words.</summary>
+    /// <summary>
+    /// Refuses a file that is too short for its header. Coqui's scorers have more after the n-grams, and no words.
+    /// </summary>
     public static void RequireLength(ModelSource source, NativeArray<byte> file, long end)
     {
         if (file.Length < end) throw source.Damaged($"it is cut short, with {file.Length} bytes where its header needs {end}");
@@ -34,7 +37,8 @@ internal static class KenLMWords
         PackedWords.Of(fileWords.Length, id => id == 0 ? Unknown : vocabulary.Written(fileWords[id])).Join(0);
 
     /// <summary>The length of <see cref="ToBytes"/>.</summary>
-    public static long ByteCount(Vocabulary vocabulary) => Enumerable.Range(0, vocabulary.Size).Sum(id => vocabulary.Written(id).Length + 1L);
+    public static long ByteCount(Vocabulary vocabulary) =>
+        Enumerable.Range(0, vocabulary.Size).Sum(id => vocabulary.Written(id).Length + 1L);
 
     private static FileWords FromList(ModelSource source, ulong[] hashes, Job job)
     {
@@ -54,7 +58,8 @@ internal static class KenLMWords
         if (lacking == 0) return new(PackedWords.Of(hashes.Length, id => id == 0 ? Unknown : candidates[byHash[hashes[id]]]));
         throw new LmAdaptException(
             "WrongVocabulary",
-            $"{source.WordFile ?? "The vocabulary"} lacks {lacking} of the model's {hashes.Length} words, and a hash cannot be turned back "
+            $"{source.WordFile ?? "The vocabulary"} lacks {lacking} of the model's {hashes.Length} words, "
+            + "and a hash cannot be turned back "
             + "into its word. Give Import-LanguageModel -Vocabulary the list or the text that the model was built from.",
             source.Path);
     }

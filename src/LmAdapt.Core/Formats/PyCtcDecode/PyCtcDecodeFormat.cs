@@ -9,7 +9,8 @@ namespace LmAdapt.Formats;
 /// </summary>
 internal sealed class PyCtcDecodeFormat : ModelFileFormat
 {
-    private const string ModelFolderName = "language_model", WeightsName = "attrs.json", WordsName = "unigrams.txt", NewModelName = "model.bin";
+    private const string ModelFolderName = "language_model";
+    private const string WeightsName = "attrs.json", WordsName = "unigrams.txt", NewModelName = "model.bin";
 
     // pyctcdecode's own defaults.
     private const string Weights = """{"alpha": 0.5, "beta": 1.5, "unk_score_offset": -10.0, "score_boundary": true}""";
@@ -52,7 +53,8 @@ internal sealed class PyCtcDecodeFormat : ModelFileFormat
         {
             throw new LmAdaptException(
                 "OneModelExpected",
-                $"pyctcdecode needs one file here that ends in .arpa, .bin or .binary, and there are {models.Length}. Give the model's own file.",
+                $"pyctcdecode needs one file here that ends in .arpa, .bin or .binary, and there are {models.Length}. "
+                + "Give the model's own file.",
                 folder);
         }
 
@@ -61,12 +63,14 @@ internal sealed class PyCtcDecodeFormat : ModelFileFormat
         return new(models[0], job) { WordFile = takesOwnWords ? words : source.WordFile, Words = source.Words };
     }
 
-    private static bool IsModelName(string path) => ModelEndings.Contains(Path.GetExtension(path)) && Path.GetFileName(path)[0] != '.';
+    private static bool IsModelName(string path) =>
+        ModelEndings.Contains(Path.GetExtension(path)) && Path.GetFileName(path)[0] != '.';
 
     private static ModelFileFormat InnerFormat(ModelSource? original) =>
         original is null ? ModelFile.Named(ModelFormat.KenLMTrie) : ModelFile.FormatOf(original);
 
-    private static IEnumerable<int> Words(Vocabulary vocabulary) => Enumerable.Range(Vocabulary.FirstWord, vocabulary.Size - Vocabulary.FirstWord);
+    private static IEnumerable<int> Words(Vocabulary vocabulary) =>
+        Enumerable.Range(Vocabulary.FirstWord, vocabulary.Size - Vocabulary.FirstWord);
 
     private static void WriteLike(LanguageModel model, ModelSource original, ModelTarget target, Job job)
     {
@@ -92,7 +96,8 @@ internal sealed class PyCtcDecodeFormat : ModelFileFormat
         });
         alphabet?.WarnOfUnspellable(model.Vocabulary, target.Path, job);
         if (alphabet is not null) return;
-        job.Warn($"{target.Path}: Only {ModelFolderName} was written. The decoder also needs {CtcAlphabet.FileName}, which depends on "
+        job.Warn($"{target.Path}: Only {ModelFolderName} was written. The decoder also needs {CtcAlphabet.FileName}, "
+            + "which depends on "
             + "the acoustic model: give -Vocabulary its vocab.json, or -Like a folder that has one.");
     }
 

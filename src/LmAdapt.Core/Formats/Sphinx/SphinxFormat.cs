@@ -10,6 +10,8 @@ internal sealed class SphinxFormat : ModelFileFormat
 
     public override string Title => "a Sphinx binary";
 
+    public override bool NumbersItsWords => true;
+
     public override bool Recognizes(ModelSource source) => source.Head.StartsWith(SphinxLayout.Magic);
 
     public override LanguageModel Read(ModelSource source, Job job)
@@ -18,14 +20,16 @@ internal sealed class SphinxFormat : ModelFileFormat
         SphinxLayout layout = ReadLayout(source, file);
         Vocabulary vocabulary = ReadWords(source, file, layout).ToVocabulary(source, job, out int[] ids);
         var assembly = new ModelAssembly(source.Path, vocabulary, layout.Levels.Count, job);
-        var reader = new ReversedTrieReader(source, file, layout.Levels, job) { Scale = SphinxLayout.Log10OfBase, IsLenient = true };
+        var reader =
+            new ReversedTrieReader(source, file, layout.Levels, job) { Scale = SphinxLayout.Log10OfBase, IsLenient = true };
         BackoffModel model = reader.Read(assembly, ids, isRounded: true);
         assembly.WarnOfRepairs();
 
         // Sphinx miscounts the orders that it adds suffixes to, in its stock model too. It adds none to the top order.
         if (reader.Counts[^1] != layout.Levels[^1].Count)
         {
-            job.Warn($"{source.Path}: The header counts {layout.Levels[^1].Count} {model.Order}-grams, but the file holds {reader.Counts[^1]}. "
+            job.Warn($"{source.Path}: The header counts {layout.Levels[^1].Count} {model.Order}-grams, "
+                + $"but the file holds {reader.Counts[^1]}. "
                 + "It is altered, or Sphinx built it from a pruned model. If you have the ARPA file, use that.");
         }
 
@@ -48,10 +52,15 @@ internal sealed class SphinxFormat : ModelFileFormat
 
     private static SphinxLayout ReadLayout(ModelSource source, NativeArray<byte> file)
     {
-        if (file.Length < SphinxLayout.CountsOffset + (SphinxLayout.MaxOrder * sizeof(uint))) throw source.Damaged("it is cut short in its header");
+        if (file.Length < SphinxLayout.CountsOffset + (SphinxLayout.MaxOrder * sizeof(uint)))
+        {
+            throw source.Damaged("it is cut short in its header");
+        }
+
         int order = file[SphinxLayout.OrderOffset];
         if (order is < 1 or > SphinxLayout.MaxOrder) throw source.Damaged($"its header gives the order as {order}");
-        long[] counts = [.. Enumerable.Range(0, order).Select(i => (long)file.Get<uint>(SphinxLayout.CountsOffset + (i * sizeof(uint))))];
+        long[] counts = [.. Enumerable.Range(0, order)
+            .Select(i => (long)file.Get<uint>(SphinxLayout.CountsOffset + (i * sizeof(uint))))];
         if (counts[0] == 0) throw source.Damaged("its header counts no words");
         var layout = new SphinxLayout(counts);
         if (layout.WordsOffset > file.Length)
@@ -62,7 +71,9 @@ internal sealed class SphinxFormat : ModelFileFormat
         if (order > 1 && file.Get<int>(layout.KindOffset) is not SphinxLayout.QuantizationKind and int kind)
         {
             throw new LmAdaptException(
-                "UnknownModelVersion", $"The file's quantisation is of the unknown kind {kind}. Use the ARPA file that it was made from.", source.Path);
+                "UnknownModelVersion",
+                $"The file's quantisation is of the unknown kind {kind}. Use the ARPA file that it was made from.",
+                source.Path);
         }
 
         return layout;

@@ -47,7 +47,8 @@ internal sealed class SphinxGrid
     private static int Nearest(int unit, int step) => (int)Math.Round((double)unit / step) * step;
 
     [MethodImpl(Hot.Inline)]
-    private int Unit(long node) => (int)Math.Round(Math.Clamp(values[node], Log10.Zero, -(double)Log10.Zero) / SphinxLayout.Log10OfBase);
+    private int Unit(long node) =>
+        (int)Math.Round(Math.Clamp(values[node], Log10.Zero, -(double)Log10.Zero) / SphinxLayout.Log10OfBase);
 
     [MethodImpl(Hot.Loop)]
     private (int Lowest, int Highest) Range(long begin, long end, Job job)

@@ -1,6 +1,8 @@
 namespace LmAdapt.Formats;
 
-/// <summary>Where the parts of a Sphinx binary lie. They follow from the counts alone: header, value tables, levels, words.</summary>
+/// <summary>
+/// Where the parts of a Sphinx binary lie. They follow from the counts alone: header, value tables, levels, words.
+/// </summary>
 internal sealed class SphinxLayout
 {
     public const int MaxOrder = 5, CodeBits = 16, TableLength = 1 << CodeBits;
@@ -25,7 +27,8 @@ internal sealed class SphinxLayout
         {
             bool isTop = length == order;
             int pointerBits = isTop ? 0 : BitField.WidthFor(counts[length]);
-            var level = TrieLevel.Coded(counts[length - 1], start, BitField.WidthFor(counts[0]), isTop ? 0 : CodeBits, CodeBits, pointerBits);
+            var level = TrieLevel.Coded(
+                counts[length - 1], start, BitField.WidthFor(counts[0]), isTop ? 0 : CodeBits, CodeBits, pointerBits);
             levels.Add(level with { ProbabilityTable = table, BackoffTable = isTop ? TrieLevel.Absent : table + TableBytes });
             start = level.End;
         }

@@ -17,7 +17,8 @@ internal static class SphinxWriter
         if (model.Order <= SphinxLayout.MaxOrder) return;
         throw new LmAdaptException(
             "OrderNotSupported",
-            $"Sphinx takes orders up to {SphinxLayout.MaxOrder}, and the model's is {model.Order}. Build the model with a lower -Order.",
+            $"Sphinx takes orders up to {SphinxLayout.MaxOrder}, and the model's is {model.Order}. "
+            + "Build the model with a lower -Order.",
             path);
     }
 
@@ -42,7 +43,9 @@ internal static class SphinxWriter
         {
             TrieLevel level = layout.Levels[length - 1];
             ValueCode probability = Quantize(model.Trie, model.Probabilities, length, file, level.ProbabilityTable, job);
-            ValueCode backoff = length == model.Order ? _ => 0 : Quantize(model.Trie, model.Backoffs, length, file, level.BackoffTable, job);
+            ValueCode backoff = length == model.Order
+                ? _ => 0
+                : Quantize(model.Trie, model.Backoffs, length, file, level.BackoffTable, job);
             trie.Pack(length, level, file, probability, backoff);
         }
 
@@ -59,7 +62,8 @@ internal static class SphinxWriter
             if (BitField.WidthFor(level.Count) <= WidestField && (level.Count + 1) * level.RecordBits <= MostLevelBits) continue;
             throw new LmAdaptException(
                 "ModelTooLarge",
-                $"The model's {level.Count} {length}-grams are more than Sphinx can address. Prune it with Compress-LanguageModel -MaxNGram 30000000.",
+                $"The model's {level.Count} {length}-grams are more than Sphinx can address. "
+                + "Prune it with Compress-LanguageModel -MaxNGram 30000000.",
                 path);
         }
     }

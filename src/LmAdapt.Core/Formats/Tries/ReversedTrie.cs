@@ -50,7 +50,11 @@ internal sealed unsafe class ReversedTrie : IDisposable
             PackRecords(length, level, begin, end, ref writer, probability, backoff);
             writer.Flush();
         });
-        if (level.HighPointers != TrieLevel.Absent) WriteHighPointers(pointers[length - 1], level, (long*)(file.Pointer + level.HighPointers));
+        if (level.HighPointers != TrieLevel.Absent)
+        {
+            WriteHighPointers(pointers[length - 1], level, (long*)(file.Pointer + level.HighPointers));
+        }
+
         GC.KeepAlive(file);
     }
 
@@ -136,7 +140,8 @@ internal sealed unsafe class ReversedTrie : IDisposable
     }
 
     [MethodImpl(Hot.Loop)]
-    private void PackRecords(int length, TrieLevel level, long begin, long end, ref BitWriter writer, ValueCode probability, ValueCode backoff)
+    private void PackRecords(
+        int length, TrieLevel level, long begin, long end, ref BitWriter writer, ValueCode probability, ValueCode backoff)
     {
         IntegerArray levelNodes = nodes[length - 1];
         IntegerArray levelWords = words[length - 1];

@@ -4,9 +4,12 @@ using LmAdapt.Models;
 
 namespace LmAdapt.Formats;
 
-/// <summary>Lists the n-grams of a reversed trie, as rows for <see cref="ModelAssembly"/>. It checks all that it follows.</summary>
+/// <summary>
+/// Lists the n-grams of a reversed trie, as rows for <see cref="ModelAssembly"/>. It checks all that it follows.
+/// </summary>
 /// <param name="levels">Unigrams first. The caller has checked that their tables lie within the file.</param>
-internal sealed unsafe class ReversedTrieReader(ModelSource source, NativeArray<byte> file, IReadOnlyList<TrieLevel> levels, Job job)
+internal sealed unsafe class ReversedTrieReader(
+    ModelSource source, NativeArray<byte> file, IReadOnlyList<TrieLevel> levels, Job job)
 {
     private const long Grain = 1 << 14;
 
@@ -69,7 +72,10 @@ internal sealed unsafe class ReversedTrieReader(ModelSource source, NativeArray<
         TrieLevel level = levels[index];
         long recordsInFile = (file.Length - level.Start) * 8 / level.RecordBits;
         bool fits = IsLenient ? counts[index] < recordsInFile : counts[index] == level.Count;
-        if (!fits) throw source.Damaged($"its header counts {level.Count} {index + 1}-grams, but its pointers lead to {counts[index]}");
+        if (!fits)
+        {
+            throw source.Damaged($"its header counts {level.Count} {index + 1}-grams, but its pointers lead to {counts[index]}");
+        }
     }
 
     [MethodImpl(Hot.Loop)]
@@ -88,7 +94,11 @@ internal sealed unsafe class ReversedTrieReader(ModelSource source, NativeArray<
         {
             while (high + 1 < level.HighPointerCount && highStarts[high + 1] <= record) high++;
             long pointer = (high << field.Width) | field.Read(records, record * level.RecordBits);
-            if (pointer < previous || pointer > (record == 0 ? 0 : limit)) throw source.Damaged($"the pointers of its {index + 1}-grams are out of order");
+            if (pointer < previous || pointer > (record == 0 ? 0 : limit))
+            {
+                throw source.Damaged($"the pointers of its {index + 1}-grams are out of order");
+            }
+
             pointers[record] = pointer;
             previous = pointer;
         }
@@ -126,7 +136,11 @@ internal sealed unsafe class ReversedTrieReader(ModelSource source, NativeArray<
             {
                 long bit = child * level.RecordBits;
                 long word = field.Read(records, bit);
-                if (word >= ids.Length || (word <= previous && !IsLenient)) throw source.Damaged($"the words of its {length}-grams are out of order");
+                if (word >= ids.Length || (word <= previous && !IsLenient))
+                {
+                    throw source.Damaged($"the words of its {length}-grams are out of order");
+                }
+
                 previous = word;
                 row[0] = ids[word];
                 for (int i = 1; i < length; i++) row[i] = suffix[i - 1];
@@ -141,8 +155,9 @@ internal sealed unsafe class ReversedTrieReader(ModelSource source, NativeArray<
         float probability = Value(level, level.Probability, level.ProbabilityTable, bit);
         float backoff = level.Backoff.Width == 0 ? 0 : Value(level, level.Backoff, level.BackoffTable, bit);
         if (!(probability <= HighestProbability && backoff < HighestBackoff)) ThrowImpossibleValue();
-        values[0] = probability < AsGoodAsZero ? Log10.Zero : probability > 0 ? 0 : probability;
-        values[1] = backoff < AsGoodAsZero ? Log10.Zero : backoff + 0;
+        if (probability > 0) probability = 0;
+        values[0] = probability < AsGoodAsZero ? Log10.Zero : probability;
+        values[1] = backoff < AsGoodAsZero ? Log10.Zero : backoff;
     }
 
     [MethodImpl(Hot.Inline)]

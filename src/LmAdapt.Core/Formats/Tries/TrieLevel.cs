@@ -13,7 +13,9 @@ internal readonly record struct BitField(int Offset, int Width)
     /// <summary>The bits that hold every value up to <paramref name="maximum"/>, which are none for 0.</summary>
     public static int WidthFor(long maximum) => maximum == 0 ? 0 : Bits.Needed(maximum);
 
-    /// <summary>The field of the record that starts at <paramref name="recordBit"/>. Eight bytes must be readable there.</summary>
+    /// <summary>
+    /// The field of the record that starts at <paramref name="recordBit"/>. Eight bytes must be readable there.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public unsafe long Read(byte* records, long recordBit)
     {
@@ -42,7 +44,9 @@ internal sealed record TrieLevel
 
     public BitField Word { get; init; }
 
-    /// <summary>An index into <see cref="ProbabilityTable"/>, or without one a float, whose minus sign is implied if it has 31 bits.</summary>
+    /// <summary>
+    /// An index into <see cref="ProbabilityTable"/>, or without one a float, whose minus sign is implied if it has 31 bits.
+    /// </summary>
     public BitField Probability { get; init; }
 
     public BitField Backoff { get; init; }
@@ -55,7 +59,9 @@ internal sealed record TrieLevel
 
     public long BackoffTable { get; init; } = Absent;
 
-    /// <summary>The first byte of 64-bit entries, of which number h is the first record whose pointer's high part is at least h.</summary>
+    /// <summary>
+    /// The first byte of 64-bit entries, of which number h is the first record whose pointer's high part is at least h.
+    /// </summary>
     public long HighPointers { get; init; } = Absent;
 
     public long HighPointerCount { get; init; }
@@ -74,8 +80,11 @@ internal sealed record TrieLevel
         Pointer = new(64, Math.Min(BitField.Widest, 8 * pointerBytes)),
     };
 
-    /// <summary>Records of a word, a back-off code, a probability code and a pointer. The top order has 0 bits of the second and the last.</summary>
-    public static TrieLevel Coded(long count, long start, int wordBits, int backoffBits, int probabilityBits, int pointerBits) => new()
+    /// <summary>
+    /// Records of a word, a back-off code, a probability code and a pointer. The top order has 0 bits of the second and the last.
+    /// </summary>
+    public static TrieLevel Coded(
+        long count, long start, int wordBits, int backoffBits, int probabilityBits, int pointerBits) => new()
     {
         Count = count,
         Start = start,

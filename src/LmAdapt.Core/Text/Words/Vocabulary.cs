@@ -49,7 +49,8 @@ public sealed class Vocabulary : IVersioned
     private bool HasSpellings => written != keys;
 
     // Each word is one character, as in a token model. Two characters are then two words, however alike they look.
-    private bool IsCharacters => isCharacters ??= Enumerable.Range(FirstWord, Size - FirstWord).All(id => VocabularyBuilder.IsOneCharacter(keys[id]));
+    private bool IsCharacters =>
+        isCharacters ??= Enumerable.Range(FirstWord, Size - FirstWord).All(id => VocabularyBuilder.IsOneCharacter(keys[id]));
 
     /// <summary>The word's key.</summary>
     internal string this[int id] => Utf8Text.Encoding.GetString(Spelling(id));
@@ -57,13 +58,16 @@ public sealed class Vocabulary : IVersioned
     /// <summary>An open vocabulary of these words and the markers.</summary>
     public static Vocabulary FromWords(IEnumerable<string> words) => Of(words);
 
-    /// <summary>The word's id: 0 for an unknown word, 1 for <c>&lt;s&gt;</c>, 2 for <c>&lt;/s&gt;</c>, and from 3 for the others.</summary>
+    /// <summary>
+    /// The word's id: 0 for an unknown word, 1 for <c>&lt;s&gt;</c>, 2 for <c>&lt;/s&gt;</c>, and from 3 for the others.
+    /// </summary>
     public int GetId(string word) => IdOf(word);
 
     /// <summary>The word that has an id, as it is written.</summary>
     public string GetWord(int id) => (uint)id < (uint)Size ? WrittenText(id) : throw new ArgumentOutOfRangeException(nameof(id));
 
-    public bool Contains(string word) => IdOf(word) != Unknown || (!IsClosed && (word == Markers[Unknown] || word == WrittenText(Unknown)));
+    public bool Contains(string word) =>
+        IdOf(word) != Unknown || (!IsClosed && (word == Markers[Unknown] || word == WrittenText(Unknown)));
 
     /// <summary>The words as they are written, markers first.</summary>
     public IEnumerable<string> GetWords() => Enumerable.Range(Size - Count, Count).Select(WrittenText);
@@ -77,7 +81,9 @@ public sealed class Vocabulary : IVersioned
         return builder.Build(out _, isClosed);
     }
 
-    /// <summary>All the words of several vocabularies; closed if all of them are. A word keeps the first spelling that is not its key.</summary>
+    /// <summary>
+    /// All the words of several vocabularies; closed if all of them are. A word keeps the first spelling that is not its key.
+    /// </summary>
     internal static Vocabulary Union(IReadOnlyList<Vocabulary> parts)
     {
         Vocabulary largest = parts.OrderByDescending(part => part.Size).First();
@@ -124,7 +130,9 @@ public sealed class Vocabulary : IVersioned
         return Math.Max(Unknown, Table.Find(composed));
     }
 
-    /// <summary>For each id here, the id of the same key in <paramref name="target"/>, or <see cref="Unknown"/>. The order is kept.</summary>
+    /// <summary>
+    /// For each id here, the id of the same key in <paramref name="target"/>, or <see cref="Unknown"/>. The order is kept.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     internal int[] MapTo(Vocabulary target)
     {
@@ -164,11 +172,14 @@ public sealed class Vocabulary : IVersioned
         int[] kept = [.. Enumerable.Range(0, Size).Where(id => id < FirstWord || keep(id))];
         if (kept.Length == Size) return this;
         var keptKeys = PackedWords.Of(kept.Length, i => keys[kept[i]]);
-        PackedWords keptWritten = HasSpellings && kept.Any(IsRespelt) ? PackedWords.Of(kept.Length, i => written[kept[i]]) : keptKeys;
+        PackedWords keptWritten = HasSpellings && kept.Any(IsRespelt)
+            ? PackedWords.Of(kept.Length, i => written[kept[i]])
+            : keptKeys;
         return new(keptKeys, keptWritten, IsClosed);
     }
 
-    internal Vocabulary WithClosure(bool isClosed) => isClosed == IsClosed ? this : new(keys, written, isClosed) { table = table };
+    internal Vocabulary WithClosure(bool isClosed) =>
+        isClosed == IsClosed ? this : new(keys, written, isClosed) { table = table };
 
     internal static Vocabulary Read(StoreReader reader, int version)
     {

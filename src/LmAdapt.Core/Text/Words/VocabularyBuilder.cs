@@ -71,7 +71,9 @@ internal sealed class VocabularyBuilder
         return true;
     }
 
-    /// <summary>The provisional id of a word of running text, whose spellings are all one word. Markers have their final ids.</summary>
+    /// <summary>
+    /// The provisional id of a word of running text, whose spellings are all one word. Markers have their final ids.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public int Add(ReadOnlySpan<byte> word)
     {
@@ -123,7 +125,8 @@ internal sealed class VocabularyBuilder
         var sortedKeys = PackedWords.Of(Count, id => keys[order[id]]);
         Dictionary<int, byte[]> kept = ChooseSpellings();
         if (newKeys.Count == 0 && kept.Count == 0) return new(sortedKeys, sortedKeys, isClosed);
-        var written = PackedWords.Of(Count, id => kept.TryGetValue(order[id], out byte[]? spelling) ? spelling : table[order[id]]);
+        var written =
+            PackedWords.Of(Count, id => kept.TryGetValue(order[id], out byte[]? spelling) ? spelling : table[order[id]]);
         return new(sortedKeys, written, isClosed);
     }
 
@@ -147,7 +150,8 @@ internal sealed class VocabularyBuilder
     }
 
     // A token model spells each token as one character. Composing would turn one token into another.
-    private bool IsCharacters() => Enumerable.Range(Vocabulary.FirstWord, Count - Vocabulary.FirstWord).All(id => IsOneCharacter(table[id]));
+    private bool IsCharacters() =>
+        Enumerable.Range(Vocabulary.FirstWord, Count - Vocabulary.FirstWord).All(id => IsOneCharacter(table[id]));
 
     // No two words may be written alike, so a spelling that is a word of its own is given up.
     private Dictionary<int, byte[]> ChooseSpellings()

@@ -30,7 +30,8 @@ internal sealed unsafe class BigramSolver
     public BigramSolver(ProbingFile file, int start)
     {
         this.file = file;
-        int[] ranked = [.. Enumerable.Range(0, file.WordCount).OrderByDescending(id => id == start ? 0 : ProbingFile.Probability(file.Unigram(id)))];
+        int[] ranked = [.. Enumerable.Range(0, file.WordCount)
+            .OrderByDescending(id => id == start ? 0 : ProbingFile.Probability(file.Unigram(id)))];
         int padded = (ranked.Length + Block - 1) / Block * Block;
         guesses = [.. Enumerable.Range(0, padded).Select(rank => ranked[rank % ranked.Length])];
         asFirst = [.. guesses.Select(id => (uint)KenLMHash.WordPart(id))];
@@ -46,7 +47,10 @@ internal sealed unsafe class BigramSolver
             job.Progress("Listing 2-grams", (double)begin / table.Slots);
             for (long slot = begin; slot < end; slot++)
             {
-                if (table.Key(slot) != 0 && TrySolve(table.Key(slot), out int first, out int last)) level.Record(slot, first, last, equallyPlausible);
+                if (table.Key(slot) != 0 && TrySolve(table.Key(slot), out int first, out int last))
+                {
+                    level.Record(slot, first, last, equallyPlausible);
+                }
             }
         });
     }
@@ -86,7 +90,8 @@ internal sealed unsafe class BigramSolver
         {
             for (int block = 0; block < guesses.Length; block += Block)
             {
-                bool isPromising = MaySolve(firstParts + block, (uint)key, keyInverse, words) || MaySolve(lastParts + block, (uint)key, wordInverse, words);
+                bool isPromising = MaySolve(firstParts + block, (uint)key, keyInverse, words)
+                    || MaySolve(lastParts + block, (uint)key, wordInverse, words);
                 if (isPromising && TryBlock(key, block, out first, out last)) return true;
             }
         }

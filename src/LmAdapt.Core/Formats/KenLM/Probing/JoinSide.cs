@@ -7,7 +7,9 @@ namespace LmAdapt.Formats;
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct KeyPart(ulong Value, int Slot);
 
-/// <summary>The n-grams that can be one side of a longer one, grouped by their overlap: the words that they share with the other side.</summary>
+/// <summary>
+/// The n-grams that can be one side of a longer one, grouped by their overlap: the words that they share with the other side.
+/// </summary>
 internal sealed unsafe class JoinSide : IDisposable
 {
     private const long Grain = 1 << 18;
@@ -72,7 +74,9 @@ internal sealed unsafe class JoinSide : IDisposable
             job);
     }
 
-    /// <summary>Sorts an overlap's parts by their highest bits. Gives where each value of those begins, and then the end.</summary>
+    /// <summary>
+    /// Sorts an overlap's parts by their highest bits. Gives where each value of those begins, and then the end.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public int[] SortIntoRegions(long overlap, int regionBits)
     {

@@ -23,7 +23,7 @@ internal sealed unsafe class KeyFilter : IDisposable
             if (slot % Grain == 0) job.Cancellation.ThrowIfCancellationRequested();
             ulong key = table.Key(slot);
             if (key == 0) continue;
-            words.Pointer[key >> (64 - IndexBits)] |= (1UL << Place(key, 0)) | (1UL << Place(key, 1)) | (1UL << Place(key, 2)) | (1UL << Place(key, 3));
+            for (int number = 0; number < 4; number++) words.Pointer[key >> (64 - IndexBits)] |= 1UL << Place(key, number);
         }
     }
 

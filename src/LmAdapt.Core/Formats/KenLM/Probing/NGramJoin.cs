@@ -52,7 +52,10 @@ internal sealed unsafe class NGramJoin(ProbingFile file, ProbingListing listing,
         long done = 0;
         for (long overlap = begin; overlap < end; overlap++)
         {
-            if ((long)prefixes[overlap].Length * suffixes[overlap].Length < fewestLarge) done += TryPairs(prefixes[overlap], suffixes[overlap], filter);
+            if ((long)prefixes[overlap].Length * suffixes[overlap].Length < fewestLarge)
+            {
+                done += TryPairs(prefixes[overlap], suffixes[overlap], filter);
+            }
         }
 
         Report(done);
@@ -71,12 +74,16 @@ internal sealed unsafe class NGramJoin(ProbingFile file, ProbingListing listing,
         });
         job.For(1 << regionBits, region =>
         {
-            for (int i = 0; i < overlaps.Count; i++) TryRegion(prefixes[overlaps[i]], prefixStarts[i], suffixes[overlaps[i]], suffixStarts[i], region, filter);
+            for (int i = 0; i < overlaps.Count; i++)
+            {
+                TryRegion(prefixes[overlaps[i]], prefixStarts[i], suffixes[overlaps[i]], suffixStarts[i], region, filter);
+            }
         });
     }
 
     [MethodImpl(Hot.Loop)]
-    private void TryRegion(ReadOnlySpan<KeyPart> prefixes, int[] prefixStarts, ReadOnlySpan<KeyPart> suffixes, int[] suffixStarts, int region, KeyFilter filter)
+    private void TryRegion(
+        Span<KeyPart> prefixes, int[] prefixStarts, Span<KeyPart> suffixes, int[] suffixStarts, int region, KeyFilter filter)
     {
         long done = 0;
         for (int own = 0; own + 1 < prefixStarts.Length; own++)

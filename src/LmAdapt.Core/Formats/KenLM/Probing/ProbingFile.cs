@@ -30,12 +30,15 @@ internal sealed unsafe class ProbingFile
     /// <summary>The number of ids.</summary>
     public int WordCount { get; }
 
-    /// <summary>The n-grams of each length. The header leaves out the suffixes that KenLM added, and these counts do not.</summary>
+    /// <summary>
+    /// The n-grams of each length. The header leaves out the suffixes that KenLM added, and these counts do not.
+    /// </summary>
     public long[] Counts { get; }
 
-    /// <summary>log10 of the probability, without the flag in its sign.</summary>
+    /// <summary>log10 of the probability, without the flag in its sign. Adding 0 turns minus zero into plain zero.</summary>
     [MethodImpl(Hot.Inline)]
-    public static float Probability(uint* values) => Math.Max(KenLMValues.FromBits(values[0] | KenLMValues.SignBit), Log10.Zero) + 0;
+    public static float Probability(uint* values) =>
+        Math.Max(KenLMValues.FromBits(values[0] | KenLMValues.SignBit), Log10.Zero) + 0;
 
     [MethodImpl(Hot.Inline)]
     public static float Backoff(uint* values) => Math.Max(KenLMValues.FromBits(values[1]), Log10.Zero) + 0;
@@ -86,7 +89,11 @@ internal sealed unsafe class ProbingFile
             }
 
             long distance = slot - table.Home(key);
-            if (distance + (distance < 0 ? table.Slots : 0) > run) throw Source.Damaged("an n-gram lies where no search would find it");
+            if (distance + (distance < 0 ? table.Slots : 0) > run)
+            {
+                throw Source.Damaged("an n-gram lies where no search would find it");
+            }
+
             CheckValues(table.Values(slot), hasBackoff);
             run++;
             count++;
@@ -108,7 +115,8 @@ internal sealed unsafe class ProbingFile
     [MethodImpl(Hot.Inline)]
     private void CheckValues(uint* values, bool hasBackoff)
     {
-        bool isSound = !float.IsNaN(KenLMValues.FromBits(values[0])) && (!hasBackoff || KenLMValues.FromBits(values[1]) < HighestBackoff);
+        bool isSound = !float.IsNaN(KenLMValues.FromBits(values[0]))
+            && (!hasBackoff || KenLMValues.FromBits(values[1]) < HighestBackoff);
         if (!isSound) ThrowImpossibleValue();
     }
 

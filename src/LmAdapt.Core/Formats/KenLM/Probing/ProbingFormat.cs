@@ -10,6 +10,8 @@ internal sealed unsafe class ProbingFormat : ModelFileFormat
 
     public override string Title => "a KenLM probing file";
 
+    public override bool NumbersItsWords => true;
+
     public override bool Recognizes(ModelSource source) => KenLMHeader.Recognizes(source) && KenLMHeader.SaysProbing(source);
 
     public override LanguageModel Read(ModelSource source, Job job)
@@ -18,7 +20,8 @@ internal sealed unsafe class ProbingFormat : ModelFileFormat
         var layout = ProbingLayout.Read(source, bytes);
         ulong[] hashes = Hashes(source, bytes, layout);
         FileWords words = KenLMWords.Read(source, bytes, layout.Header, layout.End, hashes, job);
-        Vocabulary vocabulary = words.ToVocabulary(source, job, out int[] ids).WithClosure(hashes.Length > layout.Header.Counts[0]);
+        Vocabulary vocabulary =
+            words.ToVocabulary(source, job, out int[] ids).WithClosure(hashes.Length > layout.Header.Counts[0]);
         return new ProbingModel(new(source, bytes, layout, ids.Length, job), vocabulary, ids);
     }
 
@@ -36,7 +39,8 @@ internal sealed unsafe class ProbingFormat : ModelFileFormat
         var layout = ProbingLayout.Read(original, bytes);
         if (layout.Header.Kind == KenLMKind.ProbingWithRestCosts)
         {
-            job.Warn($"{original.Path}: The original has rest costs, which only machine translation uses. The new file has none.");
+            job.Warn(
+                $"{original.Path}: The original has rest costs, which only machine translation uses. The new file has none.");
         }
 
         header = header with { Multiplier = layout.Header.Multiplier, HasWords = layout.Header.HasWords };
@@ -47,7 +51,11 @@ internal sealed unsafe class ProbingFormat : ModelFileFormat
     private static ulong[] Hashes(ModelSource source, NativeArray<byte> bytes, ProbingLayout layout)
     {
         long count = bytes.Get<uint>(layout.WordCountOffset);
-        if (count - layout.Header.Counts[0] is not (0 or 1)) throw source.Damaged("its header and its index disagree on the number of words");
+        if (count - layout.Header.Counts[0] is not (0 or 1))
+        {
+            throw source.Damaged("its header and its index disagree on the number of words");
+        }
+
         var hashes = new ulong[count];
         ProbingTable table = layout.WordTable(bytes);
         for (long slot = 0; slot < table.Slots; slot++)

@@ -1,6 +1,8 @@
 namespace LmAdapt.Formats;
 
-/// <summary>Where the parts of a KenLM probing file lie: header, table of words' hashes, unigrams, a table for each order, words.</summary>
+/// <summary>
+/// Where the parts of a KenLM probing file lie: header, table of words' hashes, unigrams, a table for each order, words.
+/// </summary>
 internal sealed unsafe class ProbingLayout
 {
     // A key and one value: a word's id, or the probability of an n-gram of the top order.
@@ -35,7 +37,11 @@ internal sealed unsafe class ProbingLayout
     public static ProbingLayout Read(ModelSource source, NativeArray<byte> file)
     {
         var header = KenLMHeader.Read(source, file);
-        if (header.Multiplier is not (>= 1 and <= LargestMultiplier)) throw source.Damaged("its header has an impossible size for its tables");
+        if (header.Multiplier is not (>= 1 and <= LargestMultiplier))
+        {
+            throw source.Damaged("its header has an impossible size for its tables");
+        }
+
         var layout = new ProbingLayout(header);
         KenLMWords.RequireLength(source, file, layout.End);
         return layout;

@@ -22,7 +22,11 @@ internal sealed unsafe class ProbingListing(ProbingFile file, Job job)
         try
         {
             for (int length = 2; length <= file.Order; length++) List(length, Array.IndexOf(ids, Vocabulary.Start));
-            for (int id = 0; id < ids.Length; id++) rows.Add([ids[id]], ProbingFile.Probability(file.Unigram(id)), ProbingFile.Backoff(file.Unigram(id)));
+            for (int id = 0; id < ids.Length; id++)
+            {
+                rows.Add([ids[id]], ProbingFile.Probability(file.Unigram(id)), ProbingFile.Backoff(file.Unigram(id)));
+            }
+
             for (int length = 2; length <= file.Order; length++) AddRows(length, ids, rows);
         }
         finally
@@ -65,7 +69,9 @@ internal sealed unsafe class ProbingListing(ProbingFile file, Job job)
         if (SlotCount(length) >= ListedLevel.MostSlots)
         {
             throw new LmAdaptException(
-                "ModelTooLarge", $"The file's {stored} {length}-grams are too many to list. Use the ARPA file that build_binary was given.", file.Source.Path);
+                "ModelTooLarge",
+                $"The file's {stored} {length}-grams are too many to list. Use the ARPA file that build_binary was given.",
+                file.Source.Path);
         }
 
         var level = new ListedLevel(SlotCount(length), job);
@@ -78,7 +84,8 @@ internal sealed unsafe class ProbingListing(ProbingFile file, Job job)
         if (level.Count == stored) return;
         throw new LmAdaptException(
             "IncompleteListing",
-            $"Only {level.Count} of the file's {stored} {length}-grams could be recovered from their hashes, so the file is probably altered. "
+            $"Only {level.Count} of the file's {stored} {length}-grams could be recovered from their hashes, "
+            + "so the file is probably altered. "
             + "Copy it again, or use the ARPA file that build_binary was given.",
             file.Source.Path);
     }

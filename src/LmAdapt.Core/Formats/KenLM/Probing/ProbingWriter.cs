@@ -27,7 +27,11 @@ internal sealed unsafe class ProbingWriter(KenLMValues values, KenLMHeader heade
         using (NativeArray<ulong> keys = Keys(fileWords))
         using (NativeArray<bool> isSuffix = MarkSuffixes())
         {
-            for (int id = 0; id < fileWords.Length; id++) WriteValues(layout.Unigram(file, id), NGramTrie.Unigram(fileWords[id]), isSuffix);
+            for (int id = 0; id < fileWords.Length; id++)
+            {
+                WriteValues(layout.Unigram(file, id), NGramTrie.Unigram(fileWords[id]), isSuffix);
+            }
+
             job.For(trie.Order - 1, fromTop => Fill(trie.Order - fromTop, file, keys, isSuffix));
         }
 

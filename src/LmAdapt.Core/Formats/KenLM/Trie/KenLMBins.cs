@@ -41,7 +41,11 @@ internal sealed unsafe class KenLMBins
     {
         float[] centers = Centers;
         int above = reserved;
-        for (int size = centers.Length - reserved, half; (half = size >> 1) > 0; size -= half) above += centers[above + half - 1] < value ? half : 0;
+        for (int size = centers.Length - reserved; size > 1; size -= size / 2)
+        {
+            above += centers[above + (size / 2) - 1] < value ? size / 2 : 0;
+        }
+
         bool isLowerNearer = above > reserved && (float)(value - centers[above - 1]) < (float)(centers[above] - value);
         return (uint)(isLowerNearer ? above - 1 : above);
     }

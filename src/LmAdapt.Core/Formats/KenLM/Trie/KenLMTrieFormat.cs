@@ -12,6 +12,8 @@ internal sealed class KenLMTrieFormat : ModelFileFormat
 
     public override bool CanQuantize => true;
 
+    public override bool NumbersItsWords => true;
+
     public override bool Recognizes(ModelSource source) => KenLMHeader.Recognizes(source) && !KenLMHeader.SaysProbing(source);
 
     public override LanguageModel Read(ModelSource source, Job job)
@@ -19,12 +21,16 @@ internal sealed class KenLMTrieFormat : ModelFileFormat
         using NativeArray<byte> file = source.Load(job);
         var layout = KenLMTrieLayout.Read(source, file);
         FileWords words = KenLMWords.Read(source, file, layout.Header, layout.End, Hashes(source, file, layout), job);
-        Vocabulary vocabulary = words.ToVocabulary(source, job, out int[] ids).WithClosure(IsUnknownAdded(file, layout.Levels[0]));
+        Vocabulary vocabulary =
+            words.ToVocabulary(source, job, out int[] ids).WithClosure(IsUnknownAdded(file, layout.Levels[0]));
         var assembly = new ModelAssembly(source.Path, vocabulary, layout.Header.Order, job);
-        BackoffModel model = new ReversedTrieReader(source, file, layout.Levels, job).Read(assembly, ids, layout.Options.IsQuantized);
+        BackoffModel model =
+            new ReversedTrieReader(source, file, layout.Levels, job).Read(assembly, ids, layout.Options.IsQuantized);
 
         // KenLM builds no file that lacks a prefix, so the word or the pointer of some n-gram is not what it was.
-        return assembly.FilledPrefixes == 0 ? model : throw source.Damaged("some of its n-grams continue n-grams that it does not hold");
+        return assembly.FilledPrefixes == 0
+            ? model
+            : throw source.Damaged("some of its n-grams continue n-grams that it does not hold");
     }
 
     public override void Write(LanguageModel model, ModelTarget target, Job job)
@@ -39,7 +45,11 @@ internal sealed class KenLMTrieFormat : ModelFileFormat
     private static KenLMTrieOptions Options(ModelTarget target, Job job)
     {
         KenLMTrieOptions options = target.Like is null ? new() : OriginalOptions(target.Like, job);
-        if (target.QuantizeBits > 0) options = options with { ProbabilityBits = target.QuantizeBits, BackoffBits = target.QuantizeBits };
+        if (target.QuantizeBits > 0)
+        {
+            options = options with { ProbabilityBits = target.QuantizeBits, BackoffBits = target.QuantizeBits };
+        }
+
         return target.PointerBits > 0 ? options with { PointerBits = target.PointerBits } : options;
     }
 
@@ -49,7 +59,8 @@ internal sealed class KenLMTrieFormat : ModelFileFormat
         var layout = KenLMTrieLayout.Read(original, file);
         if (!layout.Header.HasWords && file.Length > layout.End)
         {
-            job.Warn($"{original.Path}: Only the KenLM model is written anew, and not the {file.Length - layout.End} bytes after it. "
+            job.Warn($"{original.Path}: Only the KenLM model is written anew, "
+                + $"and not the {file.Length - layout.End} bytes after it. "
                 + "For a Coqui scorer, give the new file to generate_scorer_package.");
         }
 
@@ -60,7 +71,11 @@ internal sealed class KenLMTrieFormat : ModelFileFormat
     private static ulong[] Hashes(ModelSource source, NativeArray<byte> file, KenLMTrieLayout layout)
     {
         var hashes = new ulong[layout.Header.Counts[0]];
-        if (file.Get<long>(layout.HashesOffset) != hashes.Length - 1) throw source.Damaged("its header and its index disagree on the number of words");
+        if (file.Get<long>(layout.HashesOffset) != hashes.Length - 1)
+        {
+            throw source.Damaged("its header and its index disagree on the number of words");
+        }
+
         for (int id = 1; id < hashes.Length; id++)
         {
             hashes[id] = file.Get<ulong>(layout.HashesOffset + ((long)id * sizeof(ulong)));

@@ -24,7 +24,8 @@ internal sealed class KenLMTrieLayout
         for (int length = 2; length <= counts.Count; length++, table += tableBytes)
         {
             TrieLevel level = length == counts.Count ? Records(length, End, 0) : Middle(length, End);
-            levels.Add(options.IsQuantized ? level with { ProbabilityTable = table, BackoffTable = table + probabilityBytes } : level);
+            levels.Add(
+                options.IsQuantized ? level with { ProbabilityTable = table, BackoffTable = table + probabilityBytes } : level);
             End = level.End;
         }
     }
@@ -48,7 +49,11 @@ internal sealed class KenLMTrieLayout
     {
         var header = KenLMHeader.Read(source, file);
         var layout = new KenLMTrieLayout(header.Counts, new() { HasWords = header.HasWords, Multiplier = header.Multiplier });
-        if (header.Kind is KenLMKind.QuantizedTrie or KenLMKind.QuantizedArrayTrie) layout = layout.ReadQuantization(source, file);
+        if (header.Kind is KenLMKind.QuantizedTrie or KenLMKind.QuantizedArrayTrie)
+        {
+            layout = layout.ReadQuantization(source, file);
+        }
+
         if (header.Kind is KenLMKind.ArrayTrie or KenLMKind.QuantizedArrayTrie) layout = layout.ReadArrays(source, file);
         KenLMWords.RequireLength(source, file, layout.End);
         return layout;
@@ -60,7 +65,8 @@ internal sealed class KenLMTrieLayout
         Header.Write(file);
         if (Options.IsQuantized)
         {
-            file.PutAll<byte>(QuantizationOffset, [QuantizationVersion, (byte)Options.ProbabilityBits, (byte)Options.BackoffBits]);
+            file.PutAll<byte>(
+                QuantizationOffset, [QuantizationVersion, (byte)Options.ProbabilityBits, (byte)Options.BackoffBits]);
         }
 
         foreach (long offset in arrayOffsets) file.PutAll<byte>(offset, [ArrayVersion, (byte)Options.PointerBits!.Value]);
@@ -70,7 +76,8 @@ internal sealed class KenLMTrieLayout
     private static int BitsMovedToArray(long records, long children, int most)
     {
         int width = BitField.WidthFor(children);
-        return Enumerable.Range(0, Math.Min(width, most) + 1).OrderBy(bits => (64 * (children >> (width - bits))) - (bits * (records + 1))).First();
+        return Enumerable.Range(0, Math.Min(width, most) + 1)
+            .OrderBy(bits => (64 * (children >> (width - bits))) - (bits * (records + 1))).First();
     }
 
     private KenLMTrieLayout ReadQuantization(ModelSource source, NativeArray<byte> file)
@@ -79,7 +86,11 @@ internal sealed class KenLMTrieLayout
         int version = file[QuantizationOffset];
         int probabilityBits = file[QuantizationOffset + 1];
         int backoffBits = file[QuantizationOffset + 2];
-        if (version != QuantizationVersion) throw KenLMHeader.UnknownVersion(source, $"altered, or quantised in the unknown way {version}");
+        if (version != QuantizationVersion)
+        {
+            throw KenLMHeader.UnknownVersion(source, $"altered, or quantised in the unknown way {version}");
+        }
+
         if (Math.Min(probabilityBits, backoffBits) < 1 || Math.Max(probabilityBits, backoffBits) > KenLMTrieOptions.MostCodeBits)
         {
             throw source.Damaged($"it claims values of {probabilityBits} and {backoffBits} bits");
@@ -94,7 +105,11 @@ internal sealed class KenLMTrieLayout
         if (Header.Order == 2) return new(Header.Counts, Options with { PointerBits = 0 });
         long first = levels[1].Start;
         KenLMWords.RequireLength(source, file, first + 2);
-        if (file[first] != ArrayVersion) throw KenLMHeader.UnknownVersion(source, $"altered, or compressed in the unknown way {file[first]}");
+        if (file[first] != ArrayVersion)
+        {
+            throw KenLMHeader.UnknownVersion(source, $"altered, or compressed in the unknown way {file[first]}");
+        }
+
         return new(Header.Counts, Options with { PointerBits = file[first + 1] });
     }
 
@@ -109,7 +124,8 @@ internal sealed class KenLMTrieLayout
         long entries = (children >> lowBits) + 1;
         long aligned = (start + 7) / 8 * 8;
         arrayOffsets.Add(start);
-        return Records(length, start + (8 * (entries + 1)) + 7, lowBits) with { HighPointers = aligned + 8, HighPointerCount = entries };
+        TrieLevel level = Records(length, start + (8 * (entries + 1)) + 7, lowBits);
+        return level with { HighPointers = aligned + 8, HighPointerCount = entries };
     }
 
     private TrieLevel Records(int length, long start, int pointerBits)
@@ -117,7 +133,10 @@ internal sealed class KenLMTrieLayout
         bool isTop = length == Header.Order;
         long count = Header.Counts[length - 1];
         int wordBits = BitField.WidthFor(Header.Counts[0]);
-        if (Options.IsQuantized) return TrieLevel.Coded(count, start, wordBits, isTop ? 0 : Options.BackoffBits, Options.ProbabilityBits, pointerBits);
+        if (Options.IsQuantized)
+        {
+            return TrieLevel.Coded(count, start, wordBits, isTop ? 0 : Options.BackoffBits, Options.ProbabilityBits, pointerBits);
+        }
 
         // Exact values stand the other way round.
         int backoffBits = isTop ? 0 : ExactBackoffBits;

@@ -24,7 +24,10 @@ internal sealed class KenLMTrieWriter(KenLMValues values, KenLMTrieOptions optio
             for (int length = 1; length <= trie.Order; length++)
             {
                 TrieLevel level = layout.Levels[length - 1];
-                if (level.ProbabilityTable == TrieLevel.Absent) reversed.Pack(length, level, file, ExactProbability, ExactBackoff);
+                if (level.ProbabilityTable == TrieLevel.Absent)
+                {
+                    reversed.Pack(length, level, file, ExactProbability, ExactBackoff);
+                }
                 else PackQuantized(reversed, length, level, file);
             }
         }
@@ -58,7 +61,8 @@ internal sealed class KenLMTrieWriter(KenLMValues values, KenLMTrieOptions optio
             backoff = [MethodImpl(Hot.Loop)] (node) => backoffs.EncodeBackoff(values.Backoff(node));
         }
 
-        reversed.Pack(length, level, file, [MethodImpl(Hot.Loop)] (node) => probabilities.Encode(values.Probability(node)), backoff);
+        reversed.Pack(
+            length, level, file, [MethodImpl(Hot.Loop)] (node) => probabilities.Encode(values.Probability(node)), backoff);
     }
 
     [MethodImpl(Hot.Loop)]
