@@ -83,6 +83,19 @@ Describe 'Another recogniser' {
     }
 }
 
+# Only Windows has batch files, so elsewhere there is nothing to skip.
+if ($env:OS -eq 'Windows_NT') {
+    Describe 'A recogniser that is a batch file' {
+        It 'is refused with the reason, and runs as the message says' {
+            [string] $batch = Join-Path $TestDrive 'hear.cmd'
+            Set-Content $batch '@echo off', 'if exist %1 echo clip sow peas'
+            [IO.FileInfo] $audio = New-Item TestDrive:/clip.wav
+            { Invoke-SpeechRecognition $audio -Decoder $batch -ArgumentList '{scp}' } | Should -Throw "*-Decoder cmd*" -ErrorId 'ProgramNotStarted,*'
+            (Invoke-SpeechRecognition $audio -Decoder cmd -ArgumentList '/c', 'call', $batch, '{scp}').Utterances.Text | Should -Be 'sow peas'
+        }
+    }
+}
+
 Describe "PocketSphinx$needs" -Skip:($missing.Count -gt 0) {
     BeforeAll {
         $wav = New-Item -ItemType Directory (Join-Path $TestDrive 'wav [1]')

@@ -59,7 +59,7 @@ internal sealed record DecoderOutput(DecoderInput[] Inputs, int ExitCode, TextLi
         if (ExitCode != 0)
         {
             // The results before a crash are good. If none is missing, there is no telling which one is the complaint.
-            return named.Contains(null) ? named : nothing;
+            return named.Any(heard => heard is null) ? named : nothing;
         }
 
         // Lines without ids can be trusted only if there is one for each clip.
