@@ -79,7 +79,6 @@ public sealed class BinaryModelTests : IDisposable
     public void Every_stored_kind_has_a_sample_of_its_current_version()
     {
         // A trie is only ever stored inside counts or a model.
-        LmAdapt.Recipes.StoredValue.Register();
         IEnumerable<StoredAttribute> kinds = typeof(Job).Assembly.GetTypes().Append(typeof(LmAdapt.Recipes.StoredValue))
             .SelectMany(type => type.GetCustomAttributes(typeof(StoredAttribute), inherit: false).Cast<StoredAttribute>()).Where(stored => stored.Kind != "ngrams");
         Assert.NotEmpty(kinds);
