@@ -1,4 +1,6 @@
+using LmAdapt.Adaptation;
 using LmAdapt.Recipes;
+using LmAdapt.Speech;
 
 namespace LmAdapt.Cmdlets;
 
@@ -6,8 +8,13 @@ namespace LmAdapt.Cmdlets;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportLmReportCommand : WriterCmdlet
 {
-    // A source without a row stands for its whole folder.
-    private readonly List<(string Folder, Map? Row)> sources = [];
+    private const string Expected = "a run folder, rows as Invoke-LmRecipe gave them, an adapted model or transcript, or a comparison";
+
+    // A run without a row stands for its whole folder.
+    private readonly List<(string Folder, Map? Row)> runs = [];
+    private readonly List<AdaptationAccount> accounts = [];
+    private readonly List<AdaptedTranscript> transcripts = [];
+    private readonly List<WordErrorComparison> comparisons = [];
 
     [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
     [Alias("OutputDirectory", "InputObject")]
@@ -15,20 +22,22 @@ public sealed class ExportLmReportCommand : WriterCmdlet
 
     private protected override void Process()
     {
-        foreach (object item in RunDirectory.Items)
-        {
-            if (ResultRows.FolderOf(item) is { } folder) sources.Add((folder, ResultRows.CellsOf((PSObject)item)));
-            else sources.AddRange(ResolvePaths(item, "a run folder, or rows as Invoke-LmRecipe gave them").Select(path => (path, (Map?)null)));
-        }
+        foreach (object item in RunDirectory.Items) Add(item);
     }
 
     private protected override void End()
     {
-        if (sources.Count == 0) throw new LmAdaptException("RunNotFinished", "No results came in. Give a run folder, or pipe in the rows of Invoke-LmRecipe.");
+        if (runs.Count + accounts.Count + comparisons.Count == 0)
+        {
+            throw new LmAdaptException("RunNotFinished", "No results came in. Give a run folder, or pipe in the rows of Invoke-LmRecipe.");
+        }
+
         WriteFile((path, job) =>
         {
-            RecipeResults[] runs = [.. sources.GroupBy(source => source.Folder, source => source.Row).Select(rows => Load(rows, job))];
-            AtomicFile.WriteText(path, job, page => new ReportPage(page).Write(runs, job));
+            List<RecipeResults> parts = [.. comparisons.Select(ComparisonReport.Of)];
+            if (accounts.Count > 0) parts.Add(AdaptationReport.Of(accounts, transcripts));
+            parts.AddRange(runs.GroupBy(run => run.Folder, run => run.Row).Select(rows => Load(rows, job)));
+            AtomicFile.WriteText(path, job, page => new ReportPage(page).Write(parts, job));
         });
     }
 
@@ -36,5 +45,31 @@ public sealed class ExportLmReportCommand : WriterCmdlet
     {
         var whole = RecipeResults.Load(new(rows.Key), job);
         return rows.Any(row => row is null) ? whole : whole.With([.. rows.OfType<Map>()]);
+    }
+
+    private void Add(object item)
+    {
+        switch (item)
+        {
+            case WordErrorComparison comparison:
+                comparisons.Add(comparison);
+                break;
+            case AdaptedTranscript transcript:
+                transcripts.Add(transcript);
+                accounts.Add(transcript.Account);
+                break;
+            case AdaptedModel model:
+                accounts.Add(model.Account);
+                break;
+            case AdaptationAccount account:
+                accounts.Add(account);
+                break;
+            case PSObject row when ResultRows.FolderOf(row) is { } folder:
+                runs.Add((folder, ResultRows.CellsOf(row)));
+                break;
+            default:
+                runs.AddRange(ResolvePaths(item, Expected).Select(path => (path, (Map?)null)));
+                break;
+        }
     }
 }

@@ -51,7 +51,7 @@ internal static class Significance
         (long Change, long Words)[] changes = [.. first.Zip(second, (a, b) => (b.Errors - a.Errors, a.Words))];
         double[] resampled = Bootstrap(changes, options, job);
         int tail = (int)((1 - options.ConfidenceLevel) / 2 * resampled.Length);
-        return new(baseline.Name, hypothesis.Name)
+        var comparison = new WordErrorComparison(baseline.Name, hypothesis.Name)
         {
             BaselineWordErrorRate = before.Rate,
             WordErrorRate = after.Rate,
@@ -67,6 +67,7 @@ internal static class Significance
             BootstrapHigh = resampled[resampled.Length - 1 - tail],
             Units = first.Length,
         };
+        return new ComparedAlignments(pairs).KeepWith(comparison);
 
         ErrorCounts[] Units(IEnumerable<AlignedUtterance> side) =>
             [.. WordErrorRate.Group(side, options.Unit).Select(unit => ErrorCounts.Sum(unit.Select(part => part.Counts)))];

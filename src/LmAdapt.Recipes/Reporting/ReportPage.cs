@@ -58,10 +58,8 @@ internal sealed class ReportPage(TextWriter page)
             }
 
             page.WriteLine($"<nav>{string.Join(" ", run.Tables.Select((table, at) => $"<a href=\"#table{sections + at}\">{Text(table.Layout.Name)}</a>"))}</nav>");
-            foreach (ResultTable table in run.Tables) Section(table, job);
-            page.WriteLine($"<h2>Parameters</h2>\n<p>Run with LmAdapt {Text(run.About["version"])}. The run folder's manifest.json has the seeds and input hashes.</p>");
-            Table(new(new("", []), [.. (run.About["parameters"] as Map ?? [])
-                .Select(entry => new Map { ["Parameter"] = entry.Key, ["Value"] = entry.Value })], ""));
+            foreach (ResultTable table in run.Tables) Section(table, isOfRecipe: run.About.Has("parameters"), job);
+            if (run.About["parameters"] is Map parameters) Parameters(parameters, run.About["version"]);
         }
 
         page.WriteLine("</body>\n</html>");
@@ -86,7 +84,13 @@ internal sealed class ReportPage(TextWriter page)
         if (text is not (null or "")) page.WriteLine($"<p{attributes}>{Text(text)}</p>");
     }
 
-    private void Section(ResultTable table, Job job)
+    private void Parameters(Map parameters, object? version)
+    {
+        page.WriteLine($"<h2>Parameters</h2>\n<p>Run with LmAdapt {Text(version)}. The run folder's manifest.json has the seeds and input hashes.</p>");
+        Table(new(new("", []), [.. parameters.Select(entry => new Map { ["Parameter"] = entry.Key, ["Value"] = entry.Value })], ""));
+    }
+
+    private void Section(ResultTable table, bool isOfRecipe, Job job)
     {
         job.Progress($"Drawing {table.Layout.Name}");
         string title = table.Layout.Settings["title"] is { } given ? $": {Text(given)}" : "";
@@ -96,7 +100,7 @@ internal sealed class ReportPage(TextWriter page)
         bool folded = table.Rows.Count > FoldedAbove || table.Layout.Charts.Any(chart => chart["kind"] is "histogram");
         if (folded) page.WriteLine($"<details><summary>{table.Rows.Count} rows</summary>");
         if (table.Rows.Count > 0) Table(table);
-        if (table.Rows.Count > MostRows) Paragraph($"The first {MostRows} rows are shown. All are in results.csv.");
+        if (table.Rows.Count > MostRows) Paragraph($"The first {MostRows} rows are shown.{(isOfRecipe ? " All are in results.csv." : "")}");
         page.WriteLine(folded ? "</details>\n<div class=\"charts\">" : "<div class=\"charts\">");
         foreach (Chart chart in Chart.Of(table))
         {

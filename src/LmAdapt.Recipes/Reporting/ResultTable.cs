@@ -11,6 +11,18 @@ internal sealed record ResultTable(TableLayout Layout, List<Map> Rows, string Le
 
     public static List<string> ColumnsOf(IEnumerable<Map> rows) => [.. rows.SelectMany(row => row.Names).Distinct(StringComparer.OrdinalIgnoreCase)];
 
+    /// <summary>A table that no recipe laid out. With several rows, a column can be drawn as bars against the first one.</summary>
+    public static ResultTable Titled(string name, string note, List<Map> rows, string? barsOf = null)
+    {
+        var settings = new Map { ["note"] = note };
+        if (barsOf is not null && rows.Count > 1)
+        {
+            settings["charts"] = new List<object?> { new Map { ["kind"] = "bar", ["x"] = rows[0].Names.First(), ["y"] = barsOf } };
+        }
+
+        return new(new(name, settings), rows, "");
+    }
+
     /// <summary>Rows become PowerShell objects, which keep some names to themselves.</summary>
     public static string ColumnName(YamlEntry cell) => !Reserved.Contains(cell.Name, StringComparer.OrdinalIgnoreCase) ? cell.Name
         : throw cell.Key.Fault("InvalidRecipe", $"A column cannot be called '{cell.Name}'. Choose another name.");
