@@ -24,17 +24,10 @@ public sealed class AddLanguageModelWordCommand : ModelCmdlet
 
     private protected override void Process(LanguageModel model) => WriteObject(Run(job => WordEditing.Add(model, words, Probability, job)));
 
-    // In 'bees, hive' the comma parts two words. On its own, 'bees,' is a word.
-    private static IEnumerable<string> Split(string text)
-    {
-        string[] fields = Utterance.Split(text);
-        return fields.Select((field, i) => i < fields.Length - 1 && field.Length > 1 && field[^1] == ',' ? field.Substring(0, field.Length - 1) : field);
-    }
-
     private Vocabulary OpenWords()
     {
         ILookup<bool, string> arePaths = Word.ToLookup(word => NamesList(word, isAlone: Word.Length == 1));
-        Vocabulary given = LmAdapt.Text.Vocabulary.Of(arePaths[false].SelectMany(Split));
+        Vocabulary given = LmAdapt.Text.Vocabulary.Of(arePaths[false].SelectMany(WordList.Split));
         return Open(new VocabularyInput(arePaths[true].ToArray())) is { } listed ? LmAdapt.Text.Vocabulary.Union([given, listed]) : given;
     }
 }

@@ -32,10 +32,7 @@ public sealed class GetPronunciationCommand : LmCmdlet
         IReadOnlyList<Term> terms = OpenTerms(items, arePiped).Terms;
         PronunciationModel model = Open(PronunciationModel);
 
-        // A lexicon has words, so a phrase gives each of its own. A spoken form belongs to the whole.
-        Term[] words = [.. terms
-            .SelectMany(term => term.Spoken is null ? Utterance.Split(term.Text).Select(word => new Term(word)) : [term with { Text = term.Text.Replace(' ', '_') }])
-            .Distinct()];
+        Term[] words = [.. terms.SelectMany(WordsOf).Distinct()];
         IReadOnlyList<Pronunciation>[] results = Run(job => model.Pronounce([.. words.Select(word => word.Spoken ?? word.Text)], job));
         for (int i = 0; i < words.Length; i++)
         {
@@ -44,7 +41,13 @@ public sealed class GetPronunciationCommand : LmCmdlet
         }
     }
 
+    // A lexicon has words, so a phrase gives each of its own. A spoken form belongs to the whole.
+    private static IEnumerable<Term> WordsOf(Term term) => term.Spoken is null
+        ? Utterance.Split(term.Text).Select(word => new Term(word))
+        : [term with { Text = term.Text.Replace(' ', '_') }];
+
     private static LmAdaptException Unpronounceable(string word, PronunciationModel model) => new(
         "NoPronunciation",
-        $"'{word}' has letters or signs that no word of {model.Name} has. Write in the lexicon's letters how it is said, as in '{word} => its sound'.");
+        $"'{word}' has letters or signs that no word of {model.Name} has. "
+        + $"Write in the lexicon's letters how it is said, as in '{word} => its sound'.");
 }

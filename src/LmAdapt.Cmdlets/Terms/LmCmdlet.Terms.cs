@@ -51,7 +51,11 @@ public abstract partial class LmCmdlet
     {
         PSPropertyInfo[] properties = [.. PSObject.AsPSObject(record).Properties];
         PSPropertyInfo? chosen = properties.FirstOrDefault(property => property.Name.Equals("Term", StringComparison.OrdinalIgnoreCase));
-        if (record is PSObject) chosen ??= properties.Length == 1 ? properties[0] : properties.FirstOrDefault(property => TypedList.IsTermHeading(property.Name));
+        if (chosen is null && record is PSObject)
+        {
+            chosen = properties.FirstOrDefault(property => properties.Length == 1 || TypedList.IsTermHeading(property.Name));
+        }
+
         return chosen is not null
             ? LanguagePrimitives.ConvertTo<string>(chosen.Value)
             : throw Records.WrongType(record, "terms, a path, or records with a property Term or Name");

@@ -50,7 +50,8 @@ internal sealed class TermGains
             double divisor = history == NGramTrie.Root ? 1 : WithoutGoingOn(history, words);
             for (long node = trie.FirstChild(history); node < trie.EndChild(history); node++)
             {
-                if (counts.Values[node] > 0 && !IsMarker(trie.Word(node))) yield return ([.. words, trie.Word(node)], counts.Values[node] / divisor);
+                int word = trie.Word(node);
+                if (counts.Values[node] > 0 && !IsMarker(word)) yield return ([.. words, word], counts.Values[node] / divisor);
             }
         }
     }

@@ -41,7 +41,8 @@ internal sealed class GraphoneAligner
         var phoneNumbers = new Dictionary<string, int>();
         foreach ((string letters, string[] phones) in words)
         {
-            if (letters.Length <= MostLetters && phones.Length <= widest * letters.Length) entries.Add(new(letters, NumberRuns(phones, phoneNumbers)));
+            bool canBeAligned = letters.Length <= MostLetters && phones.Length <= widest * letters.Length;
+            if (canBeAligned) entries.Add(new(letters, NumberRuns(phones, phoneNumbers)));
         }
 
         forward = new double[(MostLetters + 1) * ((widest * MostLetters) + 1)];

@@ -25,7 +25,8 @@ internal static class LexiconMatching
         for (int id = Vocabulary.FirstWord; id < vocabulary.Size; id++)
         {
             string word = vocabulary.WrittenText(id);
-            if (lexicon.Contains(vocabulary[id])) entries.AddRange(lexicon.GetPronunciations(vocabulary[id]).Select(entry => entry with { Word = word }));
+            IReadOnlyList<Pronunciation> known = lexicon.GetPronunciations(vocabulary[id]);
+            if (known.Count > 0) entries.AddRange(known.Select(entry => entry with { Word = word }));
             else if (VariantToken.Phones(word) is { } phones) entries.Add(new(word, phones, null));
             else if (!ScoringOptions.IsMarker(word)) missing.Add(word);
         }

@@ -17,7 +17,9 @@ internal static class LexiconReader
 
     // Julius has "class @log10 word [output] :weight" before the phones.
     private static readonly Regex JuliusOrHtk = new(
-        $@"^(?<word>""[^""]+""|\S+)\s+(@(?<log10>-?[0-9]*\.[0-9]+|-[0-9]+|0)\s+(?:[^\s\[{{]\S*\s+(?=[\[{{])|\k<word>\s+)?)?(?:{Output})?(?::[0-9.]+\s+)?");
+        @"^(?<word>""[^""]+""|\S+)\s+"
+        + @"(@(?<log10>-?[0-9]*\.[0-9]+|-[0-9]+|0)\s+(?:[^\s\[{]\S*\s+(?=[\[{])|\k<word>\s+)?)?"
+        + $@"(?:{Output})?(?::[0-9.]+\s+)?");
 
     public static IEnumerable<Pronunciation> Read(IReadOnlyList<TextLine> lines, LexiconFormat format, string path, Job job)
     {
@@ -25,7 +27,8 @@ internal static class LexiconReader
         Row[] rows = [.. lines.Select(line => Split(line, isTabbed, format, job))];
         if (Array.Find(rows, row => row.Word.Contains(" ")) is { } phrase)
         {
-            Guess.Aloud(job, path, $"A model's words have no spaces, so '{phrase.Word}' was joined by '_'.", "Write it as the model has it.", phrase.Line);
+            string reading = $"A model's words have no spaces, so '{phrase.Word}' was joined by '_'.";
+            Guess.Aloud(job, path, reading, "Write it as the model has it.", phrase.Line);
         }
 
         if (format == LexiconFormat.Auto && rows.Any(row => row.HasOutput || row.Word is ['\\', '\'' or '"', ..])) format = LexiconFormat.Htk;
@@ -42,7 +45,8 @@ internal static class LexiconReader
         if (mayHaveExtras && JuliusOrHtk.Match(text) is { Success: true } match)
         {
             double? probability = match.Groups["log10"].Success ? Log10.Power(Math.Min(0, Number(match.Groups["log10"].Value) ?? 0)) : null;
-            return new(line.Number, match.Groups["word"].Value, Fields(text.Substring(match.Length)), probability, match.Groups["output"].Success);
+            string[] rest = Fields(text.Substring(match.Length));
+            return new(line.Number, match.Groups["word"].Value, rest, probability, match.Groups["output"].Success);
         }
 
         string word = isTabbed ? text.Substring(0, text.IndexOf('\t')).Trim() : Utterance.Split(text)[0];
@@ -91,15 +95,17 @@ internal static class LexiconReader
     /// <summary>Counts become each variant's share of its word.</summary>
     private static IEnumerable<Pronunciation> AsShares(List<Pronunciation> entries)
     {
-        Dictionary<string, double?> totals = entries.GroupBy(entry => entry.Word).ToDictionary(word => word.Key, word => word.Sum(entry => entry.Probability));
+        Dictionary<string, double?> totals = entries.GroupBy(entry => entry.Word)
+            .ToDictionary(word => word.Key, word => word.Sum(entry => entry.Probability));
         return entries.Select(entry => entry with { Probability = totals[entry.Word] > 0 ? entry.Probability / totals[entry.Word] : null });
     }
 
     private static double? Number(string field) =>
-        field[0] is (>= '0' and <= '9') or '.' or '-' && double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value) ? value : null;
+        field[0] is (>= '0' and <= '9') or '.' or '-'
+        && double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
-    private static string Unquote(string word) => word.Length > 2 && word[0] is '"' or '\'' && word[^1] == word[0] ? word.Substring(1, word.Length - 2) : word;
+    private static string Unquote(string word) =>
+        word.Length > 2 && word[0] is '"' or '\'' && word[^1] == word[0] ? word.Substring(1, word.Length - 2) : word;
 
     private static string Unescape(string word) => HtkEscape.Replace(word, match => match.Groups[1].Success
         ? match.Groups[1].Value

@@ -14,7 +14,8 @@ internal sealed class LexiconWriter(Lexicon lexicon, LexiconFormat format, strin
         bool withProbabilities = HasProbabilities();
 
         // HTK's tools merge dictionaries, and need them sorted.
-        IEnumerable<string> words = format == LexiconFormat.Htk ? lexicon.GetWords().OrderBy(word => word, StringComparer.Ordinal) : lexicon.GetWords();
+        IEnumerable<string> words = lexicon.GetWords();
+        if (format == LexiconFormat.Htk) words = words.OrderBy(word => word, StringComparer.Ordinal);
         foreach (string word in words)
         {
             IReadOnlyList<Pronunciation> variants = lexicon.GetPronunciations(word);
@@ -44,7 +45,11 @@ internal sealed class LexiconWriter(Lexicon lexicon, LexiconFormat format, strin
         string name = Path.GetFileName(path);
         if (format == LexiconFormat.Kaldi && name is "lexicon.txt" or "lexiconp.txt") return name == "lexiconp.txt";
         if (format is LexiconFormat.Auto or LexiconFormat.Cmu || !lexicon.Entries.Any(entry => entry.Probability.HasValue)) return false;
-        if (format == LexiconFormat.Htk) job.Warn($"{path}: The file has probabilities, which Julius would read as phones. For Julius, give -Format Julius.");
+        if (format == LexiconFormat.Htk)
+        {
+            job.Warn($"{path}: The file has probabilities, which Julius would read as phones. For Julius, give -Format Julius.");
+        }
+
         return true;
     }
 

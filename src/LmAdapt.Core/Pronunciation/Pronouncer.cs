@@ -10,7 +10,8 @@ internal sealed class Pronouncer(PronunciationModel model)
     private const int MostVariants = 10, LongestAcronym = 5;
 
     private static readonly Regex Hump = new(@"(?<=\p{Ll}{2})(?<!^Mac)(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})");
-    private static readonly Regex Part = new(@"[\p{L}\p{M}'\u200C\u200D\uD800-\uDFFF]+|\p{Nd}+([.,][0-9]+)*((st|nd|rd|th)(?!\p{L}))?|[&+%]|(?<=\p{L})#");
+    private static readonly Regex Part = new(
+        @"[\p{L}\p{M}'\u200C\u200D\uD800-\uDFFF]+|\p{Nd}+([.,][0-9]+)*((st|nd|rd|th)(?!\p{L}))?|[&+%]|(?<=\p{L})#");
     private static readonly Regex Acronym = new($@"^(?<letters>\p{{L}}{{1,{LongestAcronym}}}?)('s|(?<=\p{{Lu}})s)?$");
     private static readonly TextOptions Aloud = new() { Normalize = true, SpellNumbers = true };
 
@@ -37,11 +38,14 @@ internal sealed class Pronouncer(PronunciationModel model)
         List<Variant> whole = [("", 1)];
         foreach (List<Variant> variants in parts.Select(pronounce))
         {
-            whole = Best(whole.SelectMany(start => variants.Select(end => ($"{start.Phones} {end.Phones}".Trim(), start.Probability * end.Probability))));
+            whole = Best(whole.SelectMany(start => variants.Select(end => Join(start, end))));
         }
 
         return [.. whole.Where(variant => variant.Phones.Length > 0)];
     }
+
+    private static Variant Join(Variant start, Variant end) =>
+        ($"{start.Phones} {end.Phones}".Trim(), start.Probability * end.Probability);
 
     private static List<Variant> Best(IEnumerable<Variant> variants) => [.. variants
         .GroupBy(variant => variant.Phones)
@@ -65,8 +69,12 @@ internal sealed class Pronouncer(PronunciationModel model)
 
         List<Variant> guessed = Guess(word);
         Match acronym = Acronym.Match(word);
-        double share = acronym.Success ? ShareSpeltOut(acronym.Groups["letters"].Value) : 0;
-        if (share == 0 || SpeltOut(acronym.Groups["letters"].Value, hasEnding: acronym.Groups["letters"].Length < word.Length) is not { } spelt) return guessed;
+        if (!acronym.Success) return guessed;
+
+        string letters = acronym.Groups["letters"].Value;
+        double share = ShareSpeltOut(letters);
+        string? spelt = SpeltOut(letters, hasEnding: letters.Length < word.Length);
+        if (share == 0 || spelt is null) return guessed;
         if (guessed.Count == 0) return [(spelt, 1)];
         return Best([(spelt, share), .. guessed.Select(variant => (variant.Phones, (1 - share) * variant.Probability))]);
     }
@@ -93,7 +101,8 @@ internal sealed class Pronouncer(PronunciationModel model)
     {
         if (!char.IsLetter(letter)) return null;
         IReadOnlyList<Pronunciation> named = model.Known($"{letter}.");
-        return named.Count > 0 ? named[0].Phones : model.Known($"{letter}").OrderBy(entry => entry.Phones.Split(' ').Length).LastOrDefault()?.Phones;
+        if (named.Count > 0) return named[0].Phones;
+        return model.Known($"{letter}").OrderBy(entry => entry.Phones.Split(' ').Length).LastOrDefault()?.Phones;
     }
 
     private List<Variant> Guess(string word)

@@ -42,11 +42,13 @@ public sealed class PronunciationModel : IStorable
             .Where(entry => Pronouncer.IsSpoken(entry.Word))
             .Select(entry => (SpellingHabits.Lower(entry.Word), entry.Phones.Split(' ')))];
         JointSequenceModel sequences = JointSequenceModel.Learn(words, job) ?? throw new LmAdaptException(
-            "InvalidLexicon", $"The lexicon {lexicon.Name} has no word whose letters can be paired with its phones. Give one word and its phones a line.");
+            "InvalidLexicon",
+            $"The lexicon {lexicon.Name} has no word whose letters can be paired with its phones. Give one word and its phones a line.");
         return new(lexicon, sequences);
     }
 
-    internal static PronunciationModel Read(StoreReader reader, int version) => new(reader.ReadObject<Lexicon>(), JointSequenceModel.Read(reader));
+    internal static PronunciationModel Read(StoreReader reader, int version) =>
+        new(reader.ReadObject<Lexicon>(), JointSequenceModel.Read(reader));
 
     /// <summary>The lexicon's pronunciations of the word, in whatever case it has it.</summary>
     internal IReadOnlyList<Pronunciation> Known(string word) =>

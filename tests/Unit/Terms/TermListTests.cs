@@ -1,3 +1,4 @@
+using LmAdapt.Tests.Input;
 using LmAdapt.Text;
 
 namespace LmAdapt.Tests.Terms;
@@ -28,6 +29,7 @@ public sealed class TermListTests : IDisposable
     [InlineData("a.csv", "Name\nAna\n", "Ana")]
     [InlineData("a.csv", "Pests of 2024\n\nTerm,Note\nVarroa,\"a mite,\nreddish\"\nNosema,\n", "Varroa|Nosema")]
     [InlineData("a.json", "[\"Ruiz, Ana\", {\"name\": \"Apis\", \"kind\": \"bee\"}]", "Ruiz, Ana|Apis")]
+    [InlineData("a.csv", "Pests,,Seen\nName,Count,First\nVarroa,3,2024-05-01\n", "Varroa")]
     [InlineData("a.md", "| Term | Count |\n|---|--:|\n| Apis | 3 |\n", "Apis")]
     public void Lists_are_read_without_a_word(string name, string content, string expected)
     {
@@ -43,6 +45,7 @@ public sealed class TermListTests : IDisposable
     [InlineData("a.txt", "Varroa: a mite\nNosema - a gut parasite\n", "Varroa|Nosema", "explanation")]
     [InlineData("a.txt", "Apis\nwe went to see the hives on the hill in early may\n", "Apis", "too long")]
     [InlineData("a.csv", "Team,Name\nSales,Ana\nLegal,Jan\n", "Ana|Jan", "not 'Team'")]
+    [InlineData("a.csv", "Name,Count\nVarroa,3\nTotal,3\n", "Varroa", "a total")]
     [InlineData("a.tsv", "Varroa\tmite\nApis\tbee\n", "Varroa|Apis", "first column")]
     [InlineData("a.csv", "Varroa,mite\nApis,bee\n", "Varroa|mite|Apis|bee", "Every cell")]
     public void Guesses_are_said_aloud(string name, string content, string expected, string warning)
@@ -59,13 +62,20 @@ public sealed class TermListTests : IDisposable
     }
 
     [Fact]
+    public void A_workbook_gives_its_column_of_terms_and_not_its_wordiest()
+    {
+        byte[] workbook = Documents.Zip(Documents.Xlsx("Note|Term\na mite that lives on bees|Varroa\nkeeps the hives on the hill|Ruiz, Ana"));
+        Assert.Equal(["Varroa", "Ruiz, Ana"], TermList.Read(folder.Write("a.xlsx", workbook), NewJob()).Terms.Select(term => term.Text));
+    }
+
+    [Fact]
     public void Damaged_lists_give_terms_or_a_clear_error()
     {
         byte[] sample = "Term,Count\n# note\n\"Ruiz, Ana\",2\n- GPT-4 (C++ & .NET): x\nnginx => engine x\t3\n北京 $5 1,000th O'Neil's\n"u8.ToArray();
         Vocabulary words = Vocabulary.Of(["the", "北"]);
         for (int seed = 0; seed < 400; seed++)
         {
-            string path = folder.Write(seed % 2 == 0 ? "a.csv" : "a.txt", Input.Mutator.Mutate(sample, new(seed)));
+            string path = folder.Write(seed % 2 == 0 ? "a.csv" : "a.txt", Mutator.Mutate(sample, new(seed)));
             Exception? fault = Record.Exception(() =>
             {
                 TermList terms = TermList.Read(path, new Job());

@@ -68,7 +68,9 @@ internal static class ListFile
         if (members.Values.All(member => member is double)) return members.Keys;
 
         IEnumerable<object?> nested = members.Values.Where(member => member is List<object?> or JsonObject);
-        IEnumerable<object?> named = members.Where(member => TypedList.IsTermHeading(member.Key) || member.Key == "value").Select(member => member.Value);
+        IEnumerable<object?> named = members
+            .Where(member => TypedList.IsTermHeading(member.Key) || member.Key == "value")
+            .Select(member => member.Value);
         return (named.Any() ? named : nested).SelectMany(EntriesOf);
     }
 }

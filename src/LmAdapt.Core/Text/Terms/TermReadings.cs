@@ -23,7 +23,8 @@ internal sealed class TermReadings(SpellingHabits? model)
 
     private static readonly Regex Hump = new(@"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})");
     private static readonly Regex NamePrefix = new(@"^(Ma?c|De|Di|Du|La|Le|Van|Fitz)\p{Lu}\p{Ll}+('s)?$");
-    private static readonly Regex Acronym = new($@"^(?<letters>\p{{Lu}}{{2,{LongestAcronym}}}|[b-df-hj-np-tv-xz]{{2,{LongestAcronym}}})(?<ending>'?s)?$");
+    private static readonly Regex Acronym = new(
+        $@"^(?<letters>\p{{Lu}}{{2,{LongestAcronym}}}|[b-df-hj-np-tv-xz]{{2,{LongestAcronym}}})(?<ending>'?s)?$");
     private static readonly TextOptions Aloud = new() { Normalize = true, SpellNumbers = true };
 
     private static readonly Dictionary<string, string> Signs = new()
@@ -44,7 +45,8 @@ internal sealed class TermReadings(SpellingHabits? model)
     /// <summary>At most <paramref name="most"/> readings, the plainest first.</summary>
     public List<string> Of(Term term, int most)
     {
-        string text = string.Concat((term.Spoken ?? term.Text).Select(letter => Characters.Of(letter) == CharacterKind.Apostrophe ? '\'' : letter));
+        string typed = term.Spoken ?? term.Text;
+        string text = string.Concat(typed.Select(letter => Characters.Of(letter) == CharacterKind.Apostrophe ? '\'' : letter));
         List<string> readings = Combine(Utterance.Split(text).Select(chunk => OfChunk(chunk, most)), most);
         readings.Remove("");
         return readings;

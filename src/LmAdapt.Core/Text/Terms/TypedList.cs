@@ -25,7 +25,8 @@ internal sealed class TypedList(string? path, Job job)
     private static readonly Regex Label = new(@"^[^,;\t"":]+:(\s+(?=.*[,;])|$)");
     private static readonly Regex LeadingCount = new(@"^(?<count>[0-9]{1,15}) (?<entry>.*\p{L}.*)$");
     private static readonly Regex TrailingCount = new(@"^(?<entry>.*\p{L}.*?)( :|:| \(| )(?<count>-?[0-9]{1,15}(\.[0-9]+)?)\)?$");
-    private static readonly Regex Number = new(@"^[-+]?[0-9]+([.,][0-9]+)*([eE][-+]?[0-9]+)?%?$");
+    private static readonly Regex Number = new(@"^[-+]?[0-9]+([-.,:/ T][0-9]+)*([eE][-+]?[0-9]+)?%?$");
+    private static readonly Regex Total = new("^(grand )?(total|sum):?$", AnyCase);
 
     private static readonly Regex TermHeading = new(
         @"^((key|first|last|full|given|family|sur|product|company|display|brand|drug|speaker)[ _-]?)?(term|name|word|phrase)s?$"
@@ -45,6 +46,12 @@ internal sealed class TypedList(string? path, Job job)
         rows.RemoveAll(row => row.Cells.All(cell => cell.Text.Length == 0));
         if (rows.Count == 0) return [];
 
+        if (rows.Count > 2 && Total.IsMatch(rows[^1].Cells[0].Text) && rows[^1].Cells.Any(IsNumber))
+        {
+            Say(rows[^1].Line, "The last row was read as a total, and left out.", "If it is an entry, move it up.");
+            rows.RemoveAt(rows.Count - 1);
+        }
+
         List<Row> chosen = NamedColumns(WithoutTitle(rows)) ?? UnnamedColumns(rows, isTabbed: separators is ['\t']);
         List<TextLine> entries = [.. chosen.SelectMany(TextCells)];
         bool mayHaveCounts = rows.All(row => row.Cells is [{ IsQuoted: false }]);
@@ -55,7 +62,7 @@ internal sealed class TypedList(string? path, Job job)
 
     private static bool IsText(ListCell cell) => cell.Text.Length > 0 && !IsNumber(cell);
 
-    // A number beside text is its count or its id. Alone, it is an entry.
+    // A number beside text is its count, its id or a date. Alone, it is an entry.
     private static IEnumerable<TextLine> TextCells(Row row)
     {
         bool hasText = row.Cells.Any(IsText);
@@ -63,10 +70,12 @@ internal sealed class TypedList(string? path, Job job)
     }
 
     private static List<Row> Columns(IEnumerable<Row> rows, int[] columns) =>
-        [.. rows.Select(row => row with { Cells = [.. columns.Where(column => column < row.Cells.Length).Select(column => row.Cells[column])] })];
+        [.. rows.Select(row => row with { Cells = [.. row.Cells.Where((_, column) => columns.Contains(column))] })];
 
-    private static int[] TextColumns(IReadOnlyList<Row> rows) =>
-        [.. rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(column => IsText(row.Cells[column]))).Distinct().OrderBy(column => column)];
+    private static int[] TextColumns(IReadOnlyList<Row> rows) => [.. rows
+        .SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(column => IsText(row.Cells[column])))
+        .Distinct()
+        .OrderBy(column => column)];
 
     private List<TextLine> WithoutComments(IEnumerable<TextLine> lines)
     {
@@ -111,12 +120,13 @@ internal sealed class TypedList(string? path, Job job)
             text.Split(',', ';') is { Length: > 1 } parts && parts.All(part => Utterance.Split(part).Length <= 3);
     }
 
-    /// <summary>The rows from the headings on, if a few rows of one cell stand above those.</summary>
+    /// <summary>The rows from the headings on, if a few shorter rows stand above those.</summary>
     private static List<Row> WithoutTitle(List<Row> rows)
     {
-        int titles = rows.TakeWhile(row => row.Cells.Count(cell => cell.Text.Length > 0) == 1).Count();
-        bool hasHeadings = titles <= MostTitles && titles < rows.Count && rows[titles].Cells.Any(cell => IsTermHeading(cell.Text));
-        return hasHeadings ? [.. rows.Skip(titles)] : rows;
+        int titles = rows.FindIndex(0, Math.Min(rows.Count, MostTitles + 1), row => row.Cells.Any(cell => IsTermHeading(cell.Text)));
+        return titles > 0 && rows.Take(titles).All(row => Filled(row) < Filled(rows[titles])) ? [.. rows.Skip(titles)] : rows;
+
+        static int Filled(Row row) => row.Cells.Count(cell => cell.Text.Length > 0);
     }
 
     /// <summary>The columns whose headings say that they hold terms; null if there are none.</summary>
@@ -126,13 +136,18 @@ internal sealed class TypedList(string? path, Job job)
         int[] named = [.. Enumerable.Range(0, headings.Length).Where(column => IsTermHeading(headings[column].Text))];
         int own = Array.FindIndex(headings, heading => heading.Text.Equals("Term", StringComparison.OrdinalIgnoreCase));
         if (own >= 0) named = [own];
-        if (named.Length == 0 || rows.Count == 1) return null;
+        if (named.Length == 0) return null;
+        if (rows.Count == 1) return ListCells.IsTableName(path) ? [] : null;
 
         List<Row> body = [.. rows.Skip(1)];
         if (headings.Length == 1)
         {
             if (path is null) return null;
-            if (!ListCells.IsTableName(path) && !headings[0].IsQuoted) Say(rows[0].Line, $"'{headings[0].Text}' was read as a heading.", "If it is an entry, move it down.");
+            if (!ListCells.IsTableName(path) && !headings[0].IsQuoted)
+            {
+                Say(rows[0].Line, $"'{headings[0].Text}' was read as a heading.", "If it is an entry, move it down.");
+            }
+
             return body;
         }
 
@@ -153,7 +168,8 @@ internal sealed class TypedList(string? path, Job job)
         bool isTable = rows.Count > 1 && width > 1 && rows.All(row => row.Cells.Length == width);
         if (!isTable) return rows;
 
-        bool hasHeadings = Enumerable.Range(0, width).Any(column => IsText(rows[0].Cells[column]) && rows.Skip(1).All(row => IsNumber(row.Cells[column])));
+        bool hasHeadings = Enumerable.Range(0, width)
+            .Any(column => IsText(rows[0].Cells[column]) && rows.Skip(1).All(row => IsNumber(row.Cells[column])));
         List<Row> body = hasHeadings ? [.. rows.Skip(1)] : rows;
         int[] columns = TextColumns(body);
         if (columns.Length < 2) return body;
@@ -165,7 +181,11 @@ internal sealed class TypedList(string? path, Job job)
             return Columns(body, [columns[0]]);
         }
 
-        if (ListCells.IsTableName(path)) Say(rows[0].Line, "Every cell of the table was read as an entry.", "To read one column, head it 'Term'.");
+        if (ListCells.IsTableName(path))
+        {
+            Say(rows[0].Line, "Every cell of the table was read as an entry.", "To read one column, head it 'Term'.");
+        }
+
         return body;
     }
 
@@ -184,7 +204,11 @@ internal sealed class TypedList(string? path, Job job)
             string example = Shorten(entries[0].Text);
             if (!areCounts)
             {
-                if (path is not null) Say(entries[0].Number, $"The number in '{example}' was read as part of the entry.", "Put a tab or a comma before a count.");
+                if (path is not null)
+                {
+                    Say(entries[0].Number, $"The number in '{example}' was read as part of the entry.", "Put a tab or a comma before a count.");
+                }
+
                 return entries;
             }
 

@@ -30,13 +30,21 @@ internal static class WordList
         return Choose(rows, lines, path, job).Where(word => !KaldiSymbol.IsMatch(word));
     }
 
+    /// <summary>The words of an entry. In "Ruiz, Ana" the comma parts two words, but "wax," on its own is a word.</summary>
+    public static IEnumerable<string> Split(string entry)
+    {
+        string[] fields = Utterance.Split(entry);
+        return fields.Select((field, i) => i < fields.Length - 1 && field is [_, .., ','] ? field.Substring(0, field.Length - 1) : field);
+    }
+
     private static IEnumerable<string> Choose(List<Row> rows, IReadOnlyList<TextLine> lines, string path, Job job)
     {
         bool hasMarkers = rows.Any(row => row.Fields[0] is "<s>" or "</s>" or "<eps>" or "<unk>" or "<UNK>");
         bool hasOneWordALine = rows.All(row => row.Fields.Skip(1).All(IsNumber));
         if (hasOneWordALine && hasMarkers) return rows.Select(row => row.Fields[0]);
         if (hasOneWordALine && !LooksTyped(rows, path)) return FirstFields(rows, path, job);
-        if (rows.All(row => row.Fields is [{ } count, _] && IsNumber(count)) && rows.Count >= SurelyCounted) return rows.Select(row => row.Fields[1]);
+        bool hasCountsFirst = rows.Count >= SurelyCounted && rows.All(row => row.Fields is [{ } count, _] && IsNumber(count));
+        if (hasCountsFirst) return rows.Select(row => row.Fields[1]);
         if (!IsLexicon(rows, path)) return Typed(lines, path, job);
 
         bool isNamedSo = LexiconName.IsMatch(Path.GetFileName(path));
@@ -55,11 +63,14 @@ internal static class WordList
     {
         bool hasCounts = rows.Any(row => row.Fields.Length > 1);
         bool mayBeNames = rows.Count < SurelyCounted || rows.Any(row => row.Fields.Length == 1);
-        if (hasCounts) return mayBeNames && rows.Any(row => row.Fields.Length > 1 && !row.Line.Text.Contains("\t") && row.Fields[0].Any(char.IsUpper));
+        if (hasCounts) return mayBeNames && rows.Any(IsNameAndNumber);
 
         int punctuated = rows.Count(row => row.Fields[0] is ['"', _, .., '"'] || row.Fields[0].IndexOfAny([',', ';']) > 0);
         return ListCells.IsTableName(path) || 2 * punctuated >= rows.Count;
     }
+
+    private static bool IsNameAndNumber(Row row) =>
+        row.Fields.Length > 1 && !row.Line.Text.Contains("\t") && row.Fields[0].Any(char.IsUpper);
 
     private static List<string> FirstFields(List<Row> rows, string path, Job job)
     {
@@ -97,7 +108,7 @@ internal static class WordList
     }
 
     private static IEnumerable<string> Typed(IReadOnlyList<TextLine> lines, string path, Job job) =>
-        new TypedList(path, job).Entries(lines).SelectMany(entry => Utterance.Split(entry.Text));
+        new TypedList(path, job).Entries(lines).SelectMany(entry => Split(entry.Text));
 
     private sealed record Row(TextLine Line, string[] Fields);
 }

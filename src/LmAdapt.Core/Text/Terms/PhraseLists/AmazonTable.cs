@@ -21,6 +21,9 @@ internal static class AmazonTable
         return words.Length == 0 || row.Length > LongestEntry ? "" : row;
     }
 
+    /// <summary>Whether the row's phrase has only English letters.</summary>
+    public static bool IsPlainEnglish(string row) => row.Split('\t')[0].All(letter => letter < 0x80);
+
     // A letter that is said by its name has a full stop after it: "C.L.I." and "A.B.C.-s".
     private static string WithLetterNames(string word)
     {

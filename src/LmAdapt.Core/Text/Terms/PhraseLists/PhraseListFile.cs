@@ -7,24 +7,28 @@ internal static class PhraseListFile
     {
         PhraseListLayout layout = PhraseListLayouts.Of(format);
         if (letterCase == PhraseCase.Auto && format == PhraseListFormat.SherpaOnnx) letterCase = PhraseCase.Upper;
-        (Term Term, string Entry)[] all = [.. terms.Terms.Select(term => (term, EntryOf(term, layout, letterCase)))];
-        (Term Term, string Entry)[] usable = [.. all.Where(pair => pair.Entry.Length > 0).GroupBy(pair => pair.Entry).Select(same => same.First())];
-        string[] entries = [.. usable.Select(pair => pair.Entry).Take(CountFitting(usable.Select(pair => pair.Entry), layout))];
-        if (entries.Length == 0) throw new LmAdaptException("NoTerms", $"{format} can take none of the terms. Give short names and phrases.");
+        Phrase[] all = [.. terms.Terms.Select(term => new Phrase(term.Text, EntryOf(term, layout, letterCase)))];
+        Phrase[] usable = [.. all.Where(phrase => phrase.Entry.Length > 0).GroupBy(phrase => phrase.Entry, (_, same) => same.First())];
+        Phrase[] fitting = [.. usable.Take(CountFitting(usable.Select(phrase => phrase.Entry), layout))];
+        if (fitting.Length == 0) throw new LmAdaptException("NoTerms", $"{format} can take none of the terms. Give short names and phrases.");
 
-        Term[] refused = [.. all.Where(pair => pair.Entry.Length == 0).Select(pair => pair.Term)];
-        if (refused.Length > 0) Warn($"{refused.Length} of the terms are too long for {format} or have no words, such as '{TypedList.Shorten(refused[0].Text)}'.");
-        if (entries.Length < usable.Length)
+        string[] refused = [.. all.Where(phrase => phrase.Entry.Length == 0).Select(phrase => TypedList.Shorten(phrase.Term))];
+        if (refused.Length > 0)
         {
-            Warn($"{format} takes {layout.Limit}, so {entries.Length} of {usable.Length} terms were written, up to '{usable[entries.Length - 1].Term.Text}'.");
+            Warn($"{refused.Length} of the terms are too long for {format} or have no words, such as '{refused[0]}'.");
         }
 
-        if (format == PhraseListFormat.Amazon && usable.FirstOrDefault(pair => pair.Entry.Split('\t')[0].Any(letter => letter >= 0x80)).Term is { } foreign)
+        if (fitting.Length < usable.Length)
         {
-            Warn($"Amazon refuses letters that the language lacks. If '{foreign.Text}' has one, write how it is said, as in 'Zoë => Zoe'.");
+            Warn($"{format} takes {layout.Limit}, so {fitting.Length} of {usable.Length} terms were written, up to '{fitting[^1].Term}'.");
         }
 
-        AtomicFile.WriteText(path, job, writer => writer.Write(layout.Text(entries)));
+        if (format == PhraseListFormat.Amazon && Array.Find(fitting, phrase => !AmazonTable.IsPlainEnglish(phrase.Entry)) is { } foreign)
+        {
+            Warn($"Amazon refuses letters that the language lacks. If '{foreign.Term}' has one, write how it is said, as in 'Zoë => Zoe'.");
+        }
+
+        AtomicFile.WriteText(path, job, writer => writer.Write(layout.Text([.. fitting.Select(phrase => phrase.Entry)])));
 
         void Warn(FormattableString message) => job.Warn($"{path}: {FormattableString.Invariant(message)}");
     }
@@ -53,4 +57,6 @@ internal static class PhraseListFile
 
         return count;
     }
+
+    private sealed record Phrase(string Term, string Entry);
 }

@@ -16,8 +16,7 @@ internal static class PhraseListLayouts
 
     public static PhraseListLayout Of(PhraseListFormat format) => format switch
     {
-        // Whisper drops the start of a prompt that is too long, so the best terms go last.
-        PhraseListFormat.Whisper => new(term => Inert(WhisperControl.Replace(term.Text, " ")), entries => string.Join(", ", entries.Reverse()) + "\n")
+        PhraseListFormat.Whisper => new(term => Inert(WhisperControl.Replace(term.Text, " ")), WhisperPrompt)
         {
             MostSize = 223,
             Size = entry => EstimateTokens(entry) + 1,
@@ -41,7 +40,7 @@ internal static class PhraseListLayouts
             Size = entry => Utf8Text.Encoding.GetByteCount(entry) + 1,
             Limit = "50 KB",
         },
-        PhraseListFormat.Deepgram => new(term => term.Text, entries => string.Join("&", entries.Select(entry => "keyterm=" + Escape(entry))) + "\n")
+        PhraseListFormat.Deepgram => new(term => term.Text, DeepgramQuery)
         {
             MostEntries = 100,
             MostSize = 500,
@@ -65,6 +64,12 @@ internal static class PhraseListLayouts
     });
 
     private static string Lines(IReadOnlyList<string> entries) => string.Concat(entries.Select(entry => entry + "\n"));
+
+    // Whisper drops the start of a prompt that is too long, so the best terms go last.
+    private static string WhisperPrompt(IReadOnlyList<string> entries) => string.Join(", ", entries.Reverse()) + "\n";
+
+    private static string DeepgramQuery(IReadOnlyList<string> entries) =>
+        string.Join("&", entries.Select(entry => "keyterm=" + Escape(entry))) + "\n";
 
     private static string AzureJson(IReadOnlyList<string> entries) =>
         JsonText.Json.FormatIndented(new JsonObject { ["phraseList"] = new JsonObject { ["phrases"] = entries } }) + "\n";
