@@ -21,13 +21,22 @@ internal static class VocabularyFile
         var lines = new List<TextLine>();
         foreach (TextLine line in ListFile.ReadLines(path, job))
         {
-            string text = line.Text.Trim();
+            string text = line.Text.Trim(' ', '\t');
             if (text == @"\data\") return ModelFile.Read(path, job).Vocabulary;
             if (text.Length > 0) lines.Add(line);
         }
 
         var words = new VocabularyBuilder();
-        foreach (string word in WordList.Words(lines, path, job)) words.Add(word);
+        string[] listed = [.. WordList.Words(lines, path, job)];
+
+        // A list with markers is a model's, whose tokens may differ only in their Unicode form.
+        bool isVerbatim = listed.Contains(Vocabulary.Markers[Vocabulary.Start]);
+        foreach (string word in listed)
+        {
+            if (isVerbatim) words.AddVerbatim(word);
+            else if (!string.IsNullOrWhiteSpace(word)) words.Add(word.Trim());
+        }
+
         return words.Count > Vocabulary.FirstWord ? words.Build(out _) : throw CorpusReader.Empty(path);
     }
 

@@ -93,7 +93,7 @@ internal sealed class Pronouncer(PronunciationModel model)
     {
         string?[] names = [.. letters.Select(NameOf)];
         if (hasEnding) names[^1] = model.Known($"{letters[^1]}.'s").Concat(model.Known($"{letters[^1]}'s")).FirstOrDefault()?.Phones;
-        return names.Contains(null) ? null : string.Join(" ", names);
+        return Array.IndexOf(names, null) >= 0 ? null : string.Join(" ", names);
     }
 
     // "a." is the letter's name. Without that entry, the name is the last of the longest variants: "a" is an article first.

@@ -50,6 +50,17 @@ public sealed class WordListTests : IDisposable
         Assert.Empty(warnings);
     }
 
+    [Fact]
+    public void Tokens_that_look_like_spaces_or_each_other_stay_apart()
+    {
+        string path = folder.Write("a.txt", "<unk>\n<s>\n</s>\n\u00A0\n;\n\u037E\n");
+        Assert.Equal(6, VocabularyFile.Read(path, new Job()).Count);
+    }
+
+    [Fact]
+    public void Kaldis_unknown_word_is_no_new_word() =>
+        Assert.Equal(4, VocabularyFile.Read(folder.Write("words.txt", "<eps> 0\n<UNK> 1\nwax 2\n<s> 3\n"), new Job()).Count);
+
     private string Read(string path) =>
         string.Join(" ", VocabularyFile.Read(path, new Job { OnWarning = warnings.Add }).GetWords().Except(Vocabulary.Markers));
 }
