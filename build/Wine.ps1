@@ -2,7 +2,8 @@
 
 [string] $WineProgram = '/usr/lib/wine/wine64'
 [string] $WindowsRuntime = '10.0.12'
-[string] $WinePrefix = Join-Path $Root artifacts/wine
+# Outside the checkout, since it links to the root folder, which tools that search the checkout would follow.
+[string] $WinePrefix = Join-Path $HOME .cache/lmadapt-wine
 
 function ConvertTo-WinePath([string] $Path) {
     'Z:' + $Path.Replace('/', '\')
@@ -25,7 +26,7 @@ function Invoke-Wine([string[]] $Command, [string[]] $Variable = @()) {
 function Initialize-Wine {
     [string] $drive = Join-Path $WinePrefix drive_c
     if (Test-Path -LiteralPath "$drive/pwsh/pwsh.exe") { return }
-    $null = New-EmptyFolder $WinePrefix
+    $null = [IO.Directory]::CreateDirectory($WinePrefix)
     Invoke-Wine 'winecfg', '-v', 'win10' -Variable 'WINEDLLOVERRIDES=mscoree=;mshtml='
     Invoke-Dotnet 'restore', "$Root/tests/Wine", '--verbosity', 'quiet', "-p:WindowsRuntime=$WindowsRuntime"
     [string] $packages = Get-ProjectProperty tests/Wine NuGetPackageRoot

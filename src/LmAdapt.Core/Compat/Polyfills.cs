@@ -78,7 +78,7 @@ internal static unsafe class Polyfills
     }
 
     public static bool Contains<T>(this ReadOnlySpan<T> span, T value)
-        where T : IEquatable<T> => span.IndexOf(value) >= 0;
+        where T : IEquatable<T>? => span.IndexOf(value) >= 0;
 
     public static bool Contains(this string text, string value, StringComparison comparison) => text.IndexOf(value, comparison) >= 0;
 
