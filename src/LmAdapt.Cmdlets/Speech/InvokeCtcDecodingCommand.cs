@@ -75,6 +75,18 @@ public sealed class InvokeCtcDecodingCommand : LmCmdlet
         else foreach (LanguageModel model in OpenAll(Model)) Decode(model);
     }
 
+    private static void CreateFolder(string path)
+    {
+        try
+        {
+            Directory.CreateDirectory(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new LmAdaptException("WriteFailed", $"The folder cannot be made. Choose another. {error.Message}", path, inner: error);
+        }
+    }
+
     private CtcTokens OpenTokens()
     {
         if (Token.Items.Count > 1) return new([.. Token.Items.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)!)], "-Token");
@@ -94,9 +106,11 @@ public sealed class InvokeCtcDecodingCommand : LmCmdlet
         };
         string? folder = LatticeDirectory is null ? null : ResolveNewPath(LatticeDirectory);
         if (folder is not null && !ShouldProcess(folder, "Write alternatives")) folder = null;
+        if (folder is not null) CreateFolder(folder);
 
-        CtcResult result = Run(job => new CtcDecoder(tokens, model, options, FrameDuration).Decode(
-            files, folder is null ? null : (id, found) => Alternatives.Write(found, folder, id, 0, NBest, job), job));
+        var decoder = new CtcDecoder(tokens, model, options, FrameDuration);
+        CtcResult result = Run(job =>
+            decoder.Decode(files, folder is null ? null : (id, found) => Alternatives.Write(found, folder, id, 0, NBest, job), job));
         foreach (LmAdaptException failure in result.Failures) WriteError(ErrorRecords.Of(failure));
         WriteObject(result.Transcript);
     }

@@ -212,9 +212,9 @@ public sealed class CtcFileTests : IDisposable
     [NeedsFact(Data = true)]
     public void Real_scores_give_their_published_texts()
     {
-        Assert.Equal(
-            "i have a good deal of will you remember and what i have set my mind upon no doubt i shall some day achieve",
-            Real("libri-logits.json", "libri-tokens.json", null));
+        const string Spoken = "i have a good deal of will you remember and what i have set my mind upon no doubt i shall some day achieve";
+        Assert.Equal(Spoken, Real("libri-logits.json", "libri-tokens.json", null));
+        Assert.Equal(Spoken, Real("libri-logits.json", "libri-tokens.json", "unrelated words"));
         string corpus = File.ReadAllText(Outside.Data("formats/ctc/handwriting-word-lexicon.txt"));
         Assert.Equal("aircrapt", Real("handwriting-word-logits.csv", "handwriting-tokens.json", null));
         Assert.Equal("aircraft", Real("handwriting-word-logits.csv", "handwriting-tokens.json", corpus));

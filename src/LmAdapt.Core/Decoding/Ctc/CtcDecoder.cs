@@ -20,6 +20,7 @@ internal sealed class CtcDecoder(CtcTokens tokens, LanguageModel? model, SearchO
         InsertionPenalty = hasModel ? 1.5 : 0,
         LeastTokenScore = -5,
         ScoreMargin = 10,
+        UnknownWordLog10 = -5,
         ConfidenceScale = 1,
     };
 
