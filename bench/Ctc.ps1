@@ -16,7 +16,7 @@ param([int] $Sentences = 60, [int] $Beam = 100, [int] $Runs = 3, [string] $Pytho
 [string] $arpa = Join-Path (Get-BenchFolder) 'ctc-lectures.arpa'
 if (-not (Test-Path -LiteralPath $arpa)) { New-LanguageModel "$Data/lectures/background" | Export-LanguageModel $arpa }
 [object] $model = Import-LanguageModel $arpa
-Set-Content -LiteralPath "$folder/words.txt" $model.Vocabulary.GetWords()
+Set-Content -LiteralPath "$folder/words.txt" @($model.Vocabulary.GetWords())
 
 # Each decoder gives lines of "id words", and then its seconds.
 function Invoke-Ours([object] $Model) {

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Text;
+#if NET
 using Microsoft.ML.OnnxRuntime;
+#endif
 
 namespace LmAdapt.Onnx;
 

@@ -14,6 +14,7 @@ internal sealed class SearchModel
     // The unigram probabilities of all words before each id.
     private readonly double[] cumulative;
 
+    [MethodImpl(Hot.Loop)]
     public SearchModel(LanguageModel model, TokenSet tokens, Job job)
     {
         Model = model;
@@ -27,10 +28,9 @@ internal sealed class SearchModel
             cumulative[word + 1] = cumulative[word] + Log10.Power((Guide ?? model).Log10Probability([], word));
         }
 
-        Case = LetterCases.Of(SpellingModel.Sample(Vocabulary).Select(word => Vocabulary[word]));
+        Spelling = SpellingModel.Of(Vocabulary);
         CheckScript(tokens, job);
         if (Case != tokens.Case) Guess.Safe(job, model.Name, "The model's case is not the tokens', so words are matched in either case.");
-        Spelling = new(Vocabulary);
     }
 
     public LanguageModel Model { get; }
@@ -40,22 +40,36 @@ internal sealed class SearchModel
     /// <summary>The model's n-grams, for looking ahead; null if it has no fixed ones.</summary>
     public BackoffModel? Guide { get; }
 
-    public LetterCase Case { get; }
+    public LetterCase Case => Spelling.Case;
 
     public SpellingModel Spelling { get; }
 
     [MethodImpl(Hot.Inline)]
     public double UnigramMass(WordRange range) => cumulative[range.End] - cumulative[range.First];
 
+    [MethodImpl(Hot.Inline)]
+    private static bool IsKnownAscii(ReadOnlySpan<byte> word, bool[] isKnown)
+    {
+        foreach (byte value in word)
+        {
+            if (value >= isKnown.Length || !isKnown[value]) return false;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Hot.Loop)]
     private void CheckScript(TokenSet tokens, Job job)
     {
         var known = new HashSet<char>(tokens.Characters().SelectMany(text => text + text.ToLowerInvariant() + text.ToUpperInvariant()));
+        bool[] knownAscii = [.. Enumerable.Range(0, 128).Select(code => known.Contains((char)code))];
         bool spellsAnything = tokens.HasRawBytes();
         double lost = 0;
         double likeliestLost = 0;
         string example = "";
         for (int id = Vocabulary.FirstWord; id < Vocabulary.Size; id++)
         {
+            if (IsKnownAscii(Vocabulary.Spelling(id), knownAscii)) continue;
             string word = Vocabulary[id];
             if (spellsAnything ? !word.Contains(TokenSet.WordMark) : word.All(known.Contains)) continue;
             double probability = cumulative[id + 1] - cumulative[id];

@@ -20,12 +20,15 @@ internal sealed class SpellingModel
     // What a byte that no word has is taken to be worth.
     private const double UnseenByte = 1.0 / 64;
 
+    private static readonly ConditionalWeakTable<Vocabulary, SpellingModel> Known = new();
+
     private readonly Dictionary<long, int> counts = [];
     private readonly Dictionary<int, (int Total, int Distinct)> histories = [];
 
     [MethodImpl(Hot.Loop)]
-    public SpellingModel(Vocabulary vocabulary)
+    private SpellingModel(Vocabulary vocabulary)
     {
+        Case = LetterCases.Of(Sample(vocabulary).Select(word => vocabulary[word]));
         var longest = new Dictionary<long, int>();
         foreach (int word in Sample(vocabulary))
         {
@@ -45,12 +48,9 @@ internal sealed class SpellingModel
         }
     }
 
-    /// <summary>Words from all over a vocabulary, enough to show how it spells.</summary>
-    public static IEnumerable<int> Sample(Vocabulary vocabulary)
-    {
-        int stride = 1 + (vocabulary.Size / MostWords);
-        for (int word = Vocabulary.FirstWord; word < vocabulary.Size; word += stride) yield return word;
-    }
+    public LetterCase Case { get; }
+
+    public static SpellingModel Of(Vocabulary vocabulary) => Known.GetValue(vocabulary, words => new(words));
 
     public static int After(int state, byte next) => ((state << 8) | Fold(next)) & ((1 << (8 * HistoryBytes)) - 1);
 
@@ -79,6 +79,13 @@ internal sealed class SpellingModel
         }
 
         return probability;
+    }
+
+    // Words from all over a vocabulary, enough to show how it spells.
+    private static IEnumerable<int> Sample(Vocabulary vocabulary)
+    {
+        int stride = 1 + (vocabulary.Size / MostWords);
+        for (int word = Vocabulary.FirstWord; word < vocabulary.Size; word += stride) yield return word;
     }
 
     private static byte Fold(byte value) => value is >= (byte)'A' and <= (byte)'Z' ? (byte)(value + 'a' - 'A') : value;
