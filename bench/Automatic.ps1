@@ -17,7 +17,7 @@ function Get-Perplexity {
 function Measure-Call {
     param([string] $Name, [string] $From, [string] $To, [hashtable] $With = @{}, [string] $Calls = $Set, [switch] $Export, [object] $Model = $callModel)
     $arpa = Join-Path (Get-BenchFolder) "call-$PID.arpa"
-    $rows = Get-ChildItem "$Data/calls/$Calls/$From" | Invoke-LmAdaptation -Model $Model @With | ForEach-Object {
+    $rows = Get-ChildItem "$Data/calls/$Calls/$From" | Invoke-LmAdaptation -Model $Model @With 6>$null | ForEach-Object {
         $adapted = if ($Export) { $_ | Export-LanguageModel $arpa -PassThru } else { $_ }
         $before, $after = $Model, $adapted | Measure-Perplexity -Text "$Data/calls/$Calls/$To/$($_.Name)" -Vocabulary $Model
         [pscustomobject]@{ Before = $before; After = $after; Gain = 100 * (1 - $after.Perplexity / $before.Perplexity) }
@@ -31,7 +31,7 @@ function Measure-Call {
 # Adapts to each lecture's first pass, and gives the lines that -Decode makes of the talk with its model.
 function Get-SecondPass {
     param([string] $Lectures, [scriptblock] $Decode, [hashtable] $With)
-    Get-ChildItem "$Data/lectures/$Lectures/first-pass" | Invoke-LmAdaptation -Model $lectureModel @With | ForEach-Object {
+    Get-ChildItem "$Data/lectures/$Lectures/first-pass" | Invoke-LmAdaptation -Model $lectureModel @With 6>$null | ForEach-Object {
         (& $Decode $_ ([IO.Path]::GetFileNameWithoutExtension($_.Name))).Utterances | ForEach-Object { "$_" }
     }
 }
@@ -46,7 +46,7 @@ function Compare-Pass {
 
 function Measure-Step {
     Measure-Call 'Everything' early late $all dev
-    foreach ($step in [enum]::GetNames([LmAdapt.Adaptation.AdaptationMethod])) { Measure-Call "Without $step" early late ($all + @{ Skip = $step }) dev }
+    foreach ($step in [enum]::GetNames([LmAdapt.Adaptation.AdaptationMethod]) -ne 'SoundAlikes') { Measure-Call "Without $step" early late ($all + @{ Skip = $step }) dev }
     Measure-Call 'Without -Corpus' early late @{ Pool = $index } dev
     Measure-Call 'Without -Pool' early late @{ Corpus = $all.Corpus } dev
     Measure-Call 'Without either' early late @{} dev
@@ -64,7 +64,7 @@ function Measure-Rescoring {
     $baseline = $lectureModel | Invoke-LatticeRescoring -Lattice $lattices -Beam 150
     $rescore = { param([object] $Model, [string] $Talk) $Model | Invoke-LatticeRescoring -Lattice "$lattices/$Talk-*" -Beam 150 }
     $runs = [ordered]@{ Everything = @{}; 'As NewSpeech' = @{ Target = 'NewSpeech' } }
-    foreach ($step in 'Rescaling', 'TopicModel', 'ClassModel', 'StyleModel', 'PoolModel') { $runs["Without $step"] = @{ Skip = $step } }
+    foreach ($step in 'Rescaling', 'TopicModel', 'ClassModel', 'StyleModel', 'PoolModel', 'SoundAlikes') { $runs["Without $step"] = @{ Skip = $step } }
     foreach ($name in $runs.Keys) { Compare-Pass $name $speech.Reference $baseline (Get-SecondPass $Set $rescore ($runs[$name] + @{ Pool = $index })) }
 }
 
@@ -90,7 +90,7 @@ function Measure-Recognition {
 function Measure-Reader {
     $speech = Get-FirstPass speech
     $first = $speech.Heard
-    $second = Invoke-LmAdaptation -Model $lectureModel -Text $first -Pool $index | Invoke-SpeechRecognition $speech.Audio
+    $second = Invoke-LmAdaptation -Model $lectureModel -Text $first -Pool $index 6>$null | Invoke-SpeechRecognition $speech.Audio
     Compare-Pass 'Reader' $speech.Reference $first ($second.Utterances | ForEach-Object { "$_" })
 }
 
@@ -101,7 +101,7 @@ function Measure-Speed {
         $clock = [Diagnostics.Stopwatch]::StartNew()
         $data, $arpa = $args
         Get-ChildItem "$data/calls/eval/early" | Select-Object -First 4 |
-            Invoke-LmAdaptation -Model $arpa -Corpus "$data/calls/background" -Pool "$data/pool" | ForEach-Object {
+            Invoke-LmAdaptation -Model $arpa -Corpus "$data/calls/background" -Pool "$data/pool" 6>$null | ForEach-Object {
                 $_ | Export-LanguageModel "$arpa.adapted"
                 '{0:F1} s, peak {1:F0} MB' -f $clock.Elapsed.TotalSeconds, ((Get-Process -Id $PID).PeakWorkingSet64 / 1MB)
                 $clock.Restart()

@@ -51,6 +51,66 @@ Describe 'Invoke-LmAdaptation' {
         (Invoke-LmAdaptation -Model $model -Text "$TestDrive/bees.ctm").Account.Steps.Name | Should -Contain 'Confidences'
     }
 
+    It 'keeps the confidences of a file in a folder, and of JSON Lines' {
+        $null = New-Item -ItemType Directory "$TestDrive/heard"
+        $at = 0
+        -split (Get-Content $bees) | ForEach-Object { "bees 1 $($at++; $at) 1 $_ 0.$(5 + $at % 5)" } | Set-Content "$TestDrive/heard/bees.ctm"
+        Import-Transcript "$TestDrive/heard/bees.ctm" | Export-Transcript "$TestDrive/bees.jsonl"
+        $accounts = 'heard/bees.ctm', 'heard', 'bees.jsonl' | ForEach-Object { (Invoke-LmAdaptation -Model $model -Text "$TestDrive/$_").Account }
+        $accounts | ForEach-Object { $_.Steps.Name | Should -Contain 'Confidences' }
+        $accounts.Perplexity | Select-Object -Unique | Should -HaveCount 1
+    }
+
+    It 'gives written text beside a transcript a model of its own' {
+        $adapted = Invoke-LmAdaptation -Model $model -Text (Import-Transcript $bees), "$samples/pool/nature.txt" -Target SameSpeech
+        $adapted.Account.Steps.Name | Should -Contain 'Notes'
+        $adapted.Name | Should -Be 'bees.txt'
+    }
+
+    It 'raises terms, alone or beside a text' {
+        $model | Export-LanguageModel "$TestDrive/base.arpa"
+        $models = @(
+            Invoke-LmAdaptation -Model $model -Term 'Varroa', 'Langstroth hive'
+            $model | Invoke-LmAdaptation -Term 'Varroa', 'Langstroth hive'
+            Get-Item "$TestDrive/base.arpa" | Invoke-LmAdaptation -Term 'Varroa', 'Langstroth hive'
+            Invoke-LmAdaptation -Model $model -Term 'Varroa', 'Langstroth hive' -Text $bees
+            'too few words' | Invoke-LmAdaptation -Model $model -Term 'Varroa', 'Langstroth hive' -WarningAction SilentlyContinue
+        )
+        $models | Should -HaveCount 5
+        foreach ($adapted in $models) {
+            $adapted.Account.IsAdapted | Should -BeTrue
+            $adapted.Account.AddedWords | Should -Contain 'varroa'
+            $adapted.GetLog10Probability('hive', 'langstroth') | Should -BeGreaterThan -1
+            $adapted | Test-LanguageModel | Should -BeTrue
+        }
+        { Invoke-LmAdaptation -Model $model } | Should -Throw -ErrorId 'TextExpected,*'
+    }
+
+    It 'shows the gain when the model goes on to be exported' {
+        $shown = & { Invoke-LmAdaptation -Model $model -Text $bees | Export-LanguageModel "$TestDrive/shown.arpa" } 6>&1
+        "$shown" | Should -Match 'Held-out perplexity .* a gain of \d+\.\d%'
+        $verbose = & { $null = Invoke-LmAdaptation -Model $model -Text $bees -Verbose } 4>&1
+        "$verbose" | Should -Match 'Held-out perplexity'
+    }
+
+    It 'writes the account to CSV as words' {
+        $adapted = Invoke-LmAdaptation -Model $model -Text $bees -Pool "$samples/pool"
+        $row = $adapted.Account | ConvertTo-Csv | ConvertFrom-Csv
+        $row.AddedWords | Should -BeLike "$($adapted.Account.AddedWords[0]), *"
+        $row.Steps | Should -BeLike 'Background 0.*'
+        "$row" | Should -Not -Match 'System\.'
+    }
+
+    It 'uses an index as it is once New-PoolIndex has had the model' {
+        Get-Content "$samples/pool/nature.txt" | ForEach-Object { $_.ToUpperInvariant() } | Set-Content "$TestDrive/upper.txt"
+        $quiet = @{ Model = $model; Text = $bees; WarningAction = 'SilentlyContinue' }
+        $slow = Invoke-LmAdaptation @quiet -Pool (New-PoolIndex "$TestDrive/upper.txt") -WarningVariable before
+        $fast = Invoke-LmAdaptation @quiet -Pool (New-PoolIndex "$TestDrive/upper.txt" -Model $model) -WarningVariable after
+        "$before" | Should -BeLike '*built again*-Model*'
+        $after | Should -BeNullOrEmpty
+        $fast.Account.Summary | Should -Be $slow.Account.Summary
+    }
+
     It 'names the words of the text that the lexicon lacks, and takes none such from the pool' {
         Set-Content "$TestDrive/few.dict" 'the DH AH'
         $account = (Invoke-LmAdaptation -Model $model -Text $bees -Pool "$samples/pool" -Lexicon "$TestDrive/few.dict").Account

@@ -61,7 +61,8 @@ internal static class OnlineAdaptation
     // What the recogniser heard during each sentence of the reference. An insertion between two goes to the later, so nothing is learnt early.
     private static string[][] Heard(TalkPair talk, Job job)
     {
-        string[][] said = Lines(talk.Reference), lines = Lines(talk.FirstPass);
+        string[][] said = Lines(talk.Reference);
+        string[][] lines = Lines(talk.FirstPass);
         if (said.Length == lines.Length) return lines;
         string[] words = [.. lines.SelectMany(line => line)];
         Edit[] edits = Aligner.Align([.. said.SelectMany(line => line)], words, job);
@@ -108,7 +109,13 @@ internal static class OnlineAdaptation
             }
         }
 
-        return cached.Count > 0 ? ExpectationMaximization.Weights([[.. cached], [.. others]], [.. Enumerable.Range(0, cached.Count)], job)[0]
-            : throw new LmAdaptException("TooLittleText", $"No document of '{heldOut.Name}' has two sentences of known words, so a cache is never used. Give text with a sentence a line.");
+        if (cached.Count == 0)
+        {
+            throw new LmAdaptException(
+                "TooLittleText",
+                $"No document of '{heldOut.Name}' has two sentences of known words, so a cache is never used. Give text with a sentence a line.");
+        }
+
+        return ExpectationMaximization.Weights([[.. cached], [.. others]], [.. Enumerable.Range(0, cached.Count)], job)[0];
     }
 }

@@ -20,7 +20,8 @@ internal static class TextScorer
         job.For(bounds.Length - 1, batch =>
         {
             job.Progress("Scoring", (double)bounds[batch] / text.Count);
-            ScoreBatch(model, text, map, bounds[batch], bounds[batch + 1], receive);
+            if (model.HasMemory) ScoreDocument(model, text, map, text.Documents[batch], job, receive);
+            else ScoreBatch(model, text, map, bounds[batch], bounds[batch + 1], receive);
         });
     }
 
@@ -45,6 +46,24 @@ internal static class TextScorer
             totals[sentence] = total;
         });
         return totals;
+    }
+
+    // A cache is slow to update, so a long document is taken a sentence at a time, and can be stopped after each.
+    private static void ScoreDocument(LanguageModel model, SentenceList text, int[] map, Document document, Job job, SentenceScored receive)
+    {
+        var caches = new List<CacheState>();
+        LanguageModel current = model.BeginDocument(caches);
+        int[][] cacheMaps = [.. caches.Select(cache => model.Vocabulary.MapTo(cache.Vocabulary))];
+        foreach (int sentence in document.Sentences)
+        {
+            job.Progress("Scoring", (double)sentence / text.Count);
+            ScoreBatch(current, text, map, sentence, sentence + 1, receive);
+            int[] tokens = text.Tokens(sentence).ToArray();
+            for (int cache = 0; cache < caches.Count; cache++)
+            {
+                caches[cache].Learn(Array.ConvertAll(tokens, token => cacheMaps[cache][map[token]]));
+            }
+        }
     }
 
     [MethodImpl(Hot.Loop)]
