@@ -4,8 +4,8 @@ param([int] $Runs = 7, [string] $Baseline)
 . "$PSScriptRoot/Common.ps1"
 
 function Measure-Import {
-    param([string] $Folder)
-    [string] $import = "Import-Module '$($Folder -replace "'", "''")'"
+    param([string] $Path)
+    [string] $import = "Import-Module '$($Path -replace "'", "''")'"
     [string] $script = "`$null = Get-Item .; `$watch = [Diagnostics.Stopwatch]::StartNew(); $import; `$watch.ElapsedMilliseconds"
     & dotnet (Join-Path $PSHOME pwsh.dll) -NoProfile -NonInteractive -Command $script
 }
@@ -14,7 +14,7 @@ function Measure-Import {
 [double[]] $baselineTimes = @()
 foreach ($run in 1..$Runs) {
     $times += Measure-Import $Module
-    if ($Baseline) { $baselineTimes += Measure-Import (Convert-Path -LiteralPath $Baseline) }
+    if ($Baseline) { $baselineTimes += Measure-Import (Convert-Path -LiteralPath (Join-Path $Baseline 'LmAdapt.psd1')) }
 }
 
 "Import-Module adds $(Get-Median $times) ms (runs: $times)."

@@ -5,32 +5,6 @@ namespace LmAdapt.Text;
 /// <summary>Judges a file that no format has claimed. To read it as prose is a <see cref="Guess"/> too.</summary>
 internal static class PlainText
 {
-    private static ReadOnlySpan<byte> Digits => "0123456789"u8;
-
-    /// <summary>
-    /// Spares the commonest case the detectors' start-up: lines of small letters, apostrophes, hyphens and markers such as
-    /// <c>&lt;unk&gt;</c> can be nothing but text, unless many start or end with a number.
-    /// </summary>
-    public static bool IsCertain(ReadOnlySpan<byte> head)
-    {
-        const int LinesPerNumbered = 4;
-        int lines = 0, numbered = 0;
-        ReadOnlySpan<byte> rest = head;
-        while (!rest.IsEmpty)
-        {
-            int end = rest.IndexOf((byte)'\n');
-            ReadOnlySpan<byte> line = end < 0 ? rest : rest.Slice(0, end);
-            rest = end < 0 ? [] : rest.Slice(end + 1);
-            if (!IsUnpunctuated(line)) return false;
-            ReadOnlySpan<byte> first = line.Slice(0, Math.Max(0, line.IndexOf((byte)' ')));
-            ReadOnlySpan<byte> last = line.Slice(line.LastIndexOf((byte)' ') + 1);
-            if (first.IndexOfAny(Digits) >= 0 || last.IndexOfAny(Digits) >= 0) numbered++;
-            if (line.Length > 1) lines++;
-        }
-
-        return numbered * LinesPerNumbered < lines;
-    }
-
     /// <summary>Warns of text under the name of a binary document, as a failed download or a version control's pointer is.</summary>
     public static void CheckName(DocumentFile file)
     {
@@ -88,16 +62,5 @@ internal static class PlainText
         }
 
         return CountShape.IsCertain(lines) ? "a list of n-gram counts. Open it with Import-NGramCount" : null;
-    }
-
-    private static bool IsUnpunctuated(ReadOnlySpan<byte> line)
-    {
-        foreach (byte unit in line)
-        {
-            bool isLetterOrDigit = (char)unit is (>= 'a' and <= 'z') or (>= '0' and <= '9') or >= '\u0080';
-            if (!isLetterOrDigit && (char)unit is not (' ' or '\r' or '\'' or '-' or '<' or '>')) return false;
-        }
-
-        return true;
     }
 }

@@ -45,6 +45,29 @@ public sealed class GuessTests : Reading
     }
 
     [Fact]
+    public void TheQuickTestForProseNeverChangesAResult()
+    {
+        string[] samples = [.. TextFormatTests.Samples.Values, "We plant beans.\nThey grow, and we wait.\n", "text,id\nwe plant beans,a\n"];
+        Assert.True(ProseTest.IsCertain(Utf8(samples[samples.Length - 2])));
+        for (int seed = 0; seed < 200; seed++)
+        {
+            byte[] content = Mutator.Mutate(Utf8(samples[samples.Length - 1 - (seed % samples.Length)]), new(seed));
+
+            // Only a .txt file takes the quick test.
+            if (ProseTest.IsCertain(content)) Assert.Equal(Outcome("a.other", content), Outcome("a.txt", content));
+        }
+
+        string Outcome(string name, byte[] content)
+        {
+            Warnings.Clear();
+            name = $"{Guid.NewGuid():N}{name}";
+            string[] sentences = [];
+            Exception? error = Record.Exception(() => sentences = Sentences(Folder.Write(name, content)));
+            return $"{string.Join("/", sentences)} {(error as LmAdaptException)?.Id} {(error is null ? Warnings.Count : 0)}";
+        }
+    }
+
+    [Fact]
     public void ManyOddLinesAreOneWarning()
     {
         var odd = new OddLines("a.txt", "were left out", "Mend them.");

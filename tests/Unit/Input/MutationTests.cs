@@ -91,8 +91,12 @@ public sealed class MutationTests : Reading
 
     [Theory]
     [MemberData(nameof(StoredSamples))]
-    public Task StoredFiles(string name) =>
-        Check(name, File.ReadAllBytes(Outside.Checkout("tests/Unit/Stored/" + name)), (path, job) => StoreFile.Read<object>(path, "an object", job), Rounds / 12);
+    public Task StoredFiles(string name)
+    {
+        StoredValue.Register();
+        byte[] sample = File.ReadAllBytes(Outside.Checkout("tests/Unit/Stored/" + name));
+        return Check(name, sample, (path, job) => StoreFile.Read<object>(path, "an object", job), Rounds / 12);
+    }
 
     [NeedsTheory("gzip", "bzip2", "xz", "zstd")]
     [InlineData("gzip", "a.gz")]

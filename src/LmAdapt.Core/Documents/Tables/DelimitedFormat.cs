@@ -13,6 +13,7 @@ internal sealed class DelimitedFormat : DocumentFormat
         const double LeastRegularity = 0.9;
         FileHead head = file.Head;
         if (head.HasExtension(".csv", ".tsv", ".tab", ".psv")) return true;
+        if (file.Columns.Count == 0 && !head.Filled.Any(HasBareSeparator)) return false;
         char separator = DelimitedRows.FindSeparator(head.Lines);
         if (separator == DelimitedRows.NoSeparator) return false;
         if (file.Columns.Count > 0 && !file.IsAmongOthers) return true;
@@ -52,6 +53,9 @@ internal sealed class DelimitedFormat : DocumentFormat
         bool startsWithName = file.Head.Filled is [var first, ..] && TableSample.IsNameOf(first.Trim('"'), file.Columns);
         return startsWithName && !IsHeaded(file, separator) ? DelimitedRows.NoSeparator : separator;
     }
+
+    /// <summary>In prose a space follows each comma and semicolon.</summary>
+    private static bool HasBareSeparator(string line) => line.Replace(", ", "").Replace("; ", "").IndexOfAny(['\t', '|', ',', ';']) >= 0;
 
     private static bool IsHeaded(DocumentFile file, char separator) =>
         file.Head.Filled is [_, var second, ..] && second.Split(separator) is { Length: > 1 } cells

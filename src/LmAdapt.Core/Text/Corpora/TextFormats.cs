@@ -106,7 +106,7 @@ internal static class TextFormats
     }
 
     private static bool IsPlainlyText(DocumentFile file) =>
-        FileHead.ExtensionOf(file.Path) == ".txt" && file.Columns.Count == 0 && PlainText.IsCertain(file.FirstBytes);
+        FileHead.ExtensionOf(file.Path) == ".txt" && file.Columns.Count == 0 && ProseTest.IsCertain(file.FirstBytes);
 
     private static IEnumerable<TextLine> Sentences(DocumentFormat? format, DocumentFile file, TextOptions options)
     {
