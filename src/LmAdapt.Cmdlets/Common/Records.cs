@@ -81,7 +81,7 @@ internal sealed class Records
     {
         // A hash table has no order of its own.
         IDictionary table => table.Keys.Cast<object>()
-            .Select(key => (Name: $"{key}", Value: table[key]))
+            .Select(key => (Name: $"{key}", Value: (object?)table[key]))
             .OrderBy(field => field.Name, StringComparer.Ordinal),
         DataRow row => row.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)row[column])),
         _ when IsMatch(record) => [("Text", PSObject.AsPSObject(record).Properties["Line"].Value)],

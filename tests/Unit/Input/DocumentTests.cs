@@ -35,7 +35,7 @@ public sealed class DocumentTests : Reading
     [MemberData(nameof(Extensions))]
     public void EveryDocumentIsReadByExtensionOrContent(string extension)
     {
-        byte[] bytes = Files.GetValueOrDefault(extension) ?? Zip(Packages[extension]);
+        byte[] bytes = Files.TryGetValue(extension, out byte[]? file) ? file : Zip(Packages[extension]);
         Assert.Equal(Expected, Sentences(Folder.Write("a." + extension, bytes)));
         Assert.Equal(Expected, Sentences(Folder.Write($"B.{extension.ToUpperInvariant()}.gz", Gzip(bytes))));
         if (extension != "md") Assert.Equal(Expected, Sentences(Folder.Write("misnamed.txt", bytes)));

@@ -36,7 +36,7 @@ internal static class ReadingOrder
     }
 
     /// <summary>Where no cut goes through, the widest block is usually what is in the way.</summary>
-    private static IEnumerable<PrintedBlock> Untangle(List<PrintedBlock> blocks, int depth)
+    private static List<PrintedBlock> Untangle(List<PrintedBlock> blocks, int depth)
     {
         PrintedBlock widest = blocks.OrderByDescending(block => block.Right - block.Left).First();
         List<PrintedBlock> rest = [.. Cut(blocks.FindAll(block => block != widest), depth + 1)];
