@@ -57,7 +57,8 @@ internal sealed class VorbisCodec : IOggCodec
             return next;
         }
 
-        public long SeekTo(long granulePos, int preRoll, GetPacketGranuleCount getPacketGranuleCount) => throw new NotSupportedException();
+        public long SeekTo(long granulePos, int preRoll, GetPacketGranuleCount getPacketGranuleCount) =>
+            throw new NotSupportedException();
 
         public long GetGranuleCount() => throw new NotSupportedException();
     }

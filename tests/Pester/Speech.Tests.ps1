@@ -169,7 +169,8 @@ Describe "PocketSphinx$needs" -Skip:($missing.Count -gt 0) {
         Set-Content TestDrive:/one.trn 'in the spring the kween lays her eggs in the comb (bees-0003)'
         $spoken = (Add-PronunciationVariant TestDrive:/one.trn -Audio $wav).Utterances[0].Text
         $spoken | Should -BeLike '* kween lays * the{DH_??} comb'
-        $variants = $aligned.Utterances[0].Text | New-LanguageModel @quiet
+        $morning = (-split $aligned.Utterances[0].Text)[1]
+        $variants = "what a good $morning it is", 'good for everyone', "this $morning everyone came" | New-LanguageModel @quiet
         ($variants | Invoke-SpeechRecognition $clip -KeepVariant).Utterances.Text | Should -BeExactly $aligned.Utterances[0].Text
         ($variants | Invoke-SpeechRecognition $clip).Utterances.Text | Should -BeExactly 'good morning everyone'
     }

@@ -30,7 +30,9 @@ internal sealed class AudioSource : IDisposable
 
     public string Path { get; }
 
-    /// <summary>The rate that the samples will be converted to. A reader that can decode at this rate saves the conversion.</summary>
+    /// <summary>
+    /// The rate that the samples will be converted to. A reader that can decode at this rate saves the conversion.
+    /// </summary>
     public int WantedRate { get; }
 
     public Job Job { get; }

@@ -30,7 +30,9 @@ internal static class Channels
         return interleaved.AsMemory(0, frames);
     }
 
-    /// <summary>A balanced microphone in a stereo socket records the same sound with opposite signs, whose mean is silence.</summary>
+    /// <summary>
+    /// A balanced microphone in a stereo socket records the same sound with opposite signs, whose mean is silence.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private static bool IsOneInverted(float[] stereo, int frames)
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace LmAdapt.Speech;
 
-/// <summary>Brings samples that are far from the usual level of recorded speech to that level, in place. Others stay as they are.</summary>
+/// <summary>
+/// Brings samples that are far from the usual level of recorded speech to that level, in place. Others stay as they are.
+/// </summary>
 internal static class Loudness
 {
     // Root mean squares, where 1 is full scale.

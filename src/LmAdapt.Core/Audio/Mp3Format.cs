@@ -5,7 +5,9 @@ namespace LmAdapt.Speech;
 /// <summary>Decodes frames of MPEG audio, in their order. LmAdapt.Libraries implements it.</summary>
 internal interface IMpegCodec
 {
-    /// <summary>Writes the frame's samples with their channels interleaved, and gives their number; null if the frame is damaged.</summary>
+    /// <summary>
+    /// Writes the frame's samples with their channels interleaved, and gives their number; null if the frame is damaged.
+    /// </summary>
     int? Decode(ReadOnlySpan<byte> frame, float[] samples);
 }
 
@@ -67,7 +69,9 @@ internal sealed class Mp3Format(AudioSource source)
         return Id3HeaderBytes + size + (hasFooter ? Id3HeaderBytes : 0);
     }
 
-    /// <summary>Moves to the next place where several frames follow each other, which other data does not mimic by chance.</summary>
+    /// <summary>
+    /// Moves to the next place where several frames follow each other, which other data does not mimic by chance.
+    /// </summary>
     private static bool FindFrames(AudioSource source, long mostBytes)
     {
         long last = Math.Min(source.Position + mostBytes, source.Length - MpegHeader.Bytes);
@@ -119,7 +123,9 @@ internal sealed class Mp3Format(AudioSource source)
         return null;
     }
 
-    /// <summary>Whether this is the soundless frame in which an encoder notes the file's length and its own delay (Xing and LAME tags).</summary>
+    /// <summary>
+    /// Whether this is the soundless frame in which an encoder notes the file's length and its own delay (Xing and LAME tags).
+    /// </summary>
     private bool ReadSummary(MpegHeader header)
     {
         const int HasFrames = 1;

@@ -67,7 +67,9 @@ internal sealed record PauseCutter
         }
     }
 
-    /// <summary>The running sum of the frames' logarithmic power. A frame's mean is taken off, since an offset is no sound.</summary>
+    /// <summary>
+    /// The running sum of the frames' logarithmic power. A frame's mean is taken off, since an offset is no sound.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private static double[] SummedLevels(ReadOnlySpan<float> samples, int frameLength, int frames)
     {

@@ -70,7 +70,8 @@ internal sealed class Resampler
     /// <summary>The output that was waiting for later samples.</summary>
     public ReadOnlyMemory<float> Finish() => Convert(new float[taps / 2]);
 
-    private static int GreatestCommonDivisor(int first, int second) => second == 0 ? first : GreatestCommonDivisor(second, first % second);
+    private static int GreatestCommonDivisor(int first, int second) =>
+        second == 0 ? first : GreatestCommonDivisor(second, first % second);
 
     /// <summary>The modified Bessel function of order zero, by its series.</summary>
     private static double Bessel(double x)

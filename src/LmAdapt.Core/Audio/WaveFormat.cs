@@ -66,7 +66,9 @@ internal static class WaveFormat
         header.Write(ToInt16(samples));
     }
 
-    /// <summary>The samples as little-endian 16-bit integers. Samples that were read from such a file come back unchanged.</summary>
+    /// <summary>
+    /// The samples as little-endian 16-bit integers. Samples that were read from such a file come back unchanged.
+    /// </summary>
     private static byte[] ToInt16(ReadOnlySpan<float> samples)
     {
         var bytes = new byte[2 * samples.Length];

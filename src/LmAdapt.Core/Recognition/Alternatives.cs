@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace LmAdapt.Speech;
 
-/// <summary>Writes what the search considered beside its best words, in forms that Import-Lattice and other toolkits read.</summary>
+/// <summary>
+/// Writes what the search considered beside its best words, in forms that Import-Lattice and other toolkits read.
+/// </summary>
 internal static class Alternatives
 {
     /// <summary>Writes <c>id.lat</c>, or <c>id.nbest</c> if <paramref name="listLength"/> is given.</summary>
@@ -11,8 +13,8 @@ internal static class Alternatives
     {
         string path = Path.Combine(folder, id);
         Lattice lattice = found.ToLattice(id, start);
-        if (listLength is { } length) AtomicFile.WriteText(path + ".nbest", job, file => WriteList(found.NBest(length), lattice.Header, file));
-        else AtomicFile.WriteText(path + ".lat", job, file => WriteLattice(lattice, file));
+        if (listLength is null) AtomicFile.WriteText(path + ".lat", job, file => WriteLattice(lattice, file));
+        else AtomicFile.WriteText(path + ".nbest", job, file => WriteList(found.NBest(listLength.Value), lattice.Header, file));
     }
 
     // SRILM's layout: the acoustic and the language model's log10 scores, the number of words, and the words.

@@ -24,7 +24,9 @@ internal sealed class AudioSet(IReadOnlyList<AudioFile> files) : IDisposable
 
     public IEnumerable<Clip> Clips => Outcomes.SelectMany(reader => reader.Clips);
 
-    /// <summary>Gives each clip's samples to <paramref name="take"/>, on all threads, and holds no more than the clips in hand.</summary>
+    /// <summary>
+    /// Gives each clip's samples to <paramref name="take"/>, on all threads, and holds no more than the clips in hand.
+    /// </summary>
     public void Read(int sampleRate, string stage, Job job, Action<Clip, float[]> take)
     {
         HashSet<string> ids = [.. files.Select(file => file.Id)];
@@ -63,7 +65,9 @@ internal sealed class AudioSet(IReadOnlyList<AudioFile> files) : IDisposable
         }
     }
 
-    /// <summary>Saves the chosen clips as 16-bit WAV, for recognisers that are programs, unless an earlier pass has done so.</summary>
+    /// <summary>
+    /// Saves the chosen clips as 16-bit WAV, for recognisers that are programs, unless an earlier pass has done so.
+    /// </summary>
     public void SaveWaves(int sampleRate, Func<Clip, bool> isChosen, Job job)
     {
         if (IsRead) return;

@@ -3,7 +3,9 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
-/// <summary>Our own beam search over a neural transducer. The encoder runs once for each clip, however many passes follow.</summary>
+/// <summary>
+/// Our own beam search over a neural transducer. The encoder runs once for each clip, however many passes follow.
+/// </summary>
 internal sealed class BuiltInRecognizer : Recognizer
 {
     private readonly Transducer transducer;
@@ -12,7 +14,7 @@ internal sealed class BuiltInRecognizer : Recognizer
     public BuiltInRecognizer(RecognitionOptions options, Job job)
         : base(options)
     {
-        if (options.Arguments.Count > 0) throw Unsuitable("-ArgumentList", "the built-in decoder, which has -Beam and -LmFactor instead");
+        if (options.Arguments.Count > 0) throw Unsuitable("-ArgumentList", "the built-in decoder. Leave it out");
         if (options.Lexicon is not null) job.Warn("-Lexicon is not used: the built-in decoder spells words from their letters.");
         transducer = Transducer.Open(options.AcousticModel!, job);
     }
@@ -46,7 +48,8 @@ internal sealed class BuiltInRecognizer : Recognizer
         {
             Decoding found = decoder.Decode(speech, run.Job);
             run.Finish(clip, ToUtterance(clip, found));
-            if (Options.LatticeFolder is { } folder) Alternatives.Write(found, folder, clip.Id, clip.Start, Options.Search.NBest, run.Job);
+            if (Options.LatticeFolder is null) return;
+            Alternatives.Write(found, Options.LatticeFolder, clip.Id, clip.Start, Options.Search.NBest, run.Job);
         }
     }
 
@@ -78,7 +81,7 @@ internal sealed class BuiltInRecognizer : Recognizer
 
     private long CountErrors(LanguageModel? model, SearchOptions search, Transcript reference, RecognitionRun run)
     {
-        string stage = FormattableString.Invariant($"Trying an LM factor of {search.LmFactor} and a penalty of {search.InsertionPenalty}");
+        string stage = FormattableString.Invariant($"Trying LM factor {search.LmFactor}, penalty {search.InsertionPenalty}");
         using var trial = new RecognitionRun(run.Audio, stage, run.Job);
         TransducerDecoder decoder = transducer.CreateDecoder(model, search, run.Job);
         SearchSaved(trial, (clip, speech) => trial.Finish(clip, ToUtterance(clip, decoder.Decode(speech, run.Job))));

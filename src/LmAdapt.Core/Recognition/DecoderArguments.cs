@@ -5,7 +5,8 @@ namespace LmAdapt.Speech;
 /// <summary>Another recogniser's arguments. A placeholder is replaced within its argument, which stays one argument.</summary>
 internal sealed class DecoderArguments
 {
-    private static readonly Regex Placeholder = new(@"\{(model|lexicon|audio|id|list|scp|output|lattices)\}", RegexOptions.CultureInvariant);
+    private static readonly Regex Placeholder =
+        new(@"\{(model|lexicon|audio|id|list|scp|output|lattices)\}", RegexOptions.CultureInvariant);
 
     private readonly IReadOnlyList<string> arguments;
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace LmAdapt.Speech;
 
-/// <summary>A clip as another program gets it: under an id and a path that no program reads as an option or as two fields.</summary>
+/// <summary>
+/// A clip as another program gets it: under an id and a path that no program reads as an option or as two fields.
+/// </summary>
 internal sealed record DecoderInput(Clip Clip, string Id, string Path)
 {
     private static readonly Regex Unsafe = new(@"^[-+]|[^\w.+-]", RegexOptions.CultureInvariant);

@@ -9,7 +9,8 @@ internal sealed record DecoderOutput(DecoderInput[] Inputs, int ExitCode, TextLi
 {
     private const string Name = "the recogniser's output";
 
-    private IEnumerable<string[]> Fields => (Lines ?? []).Select(line => Utterance.Split(line.Text)).Where(fields => fields.Length > 0);
+    private IEnumerable<string[]> Fields =>
+        (Lines ?? []).Select(line => Utterance.Split(line.Text)).Where(fields => fields.Length > 0);
 
     /// <summary>
     /// The format of all the runs' output. They are judged together, so that the number of threads, which decides how the clips are
@@ -24,7 +25,8 @@ internal sealed record DecoderOutput(DecoderInput[] Inputs, int ExitCode, TextLi
         if (telling.All(output => output.HasIds(BracketedId))) return TranscriptFormat.Trn;
 
         // A program that failed may have printed anything.
-        DecoderOutput[] sound = telling.Any(output => output.ExitCode == 0) ? [.. telling.Where(output => output.ExitCode == 0)] : telling;
+        DecoderOutput[] sound = [.. telling.Where(output => output.ExitCode == 0)];
+        if (sound.Length == 0) sound = telling;
         if (!sound.All(output => output.HasIds(fields => fields[0]))) return null;
         if (wereGivenIds) return TranscriptFormat.Kaldi;
 
@@ -55,7 +57,7 @@ internal sealed record DecoderOutput(DecoderInput[] Inputs, int ExitCode, TextLi
 
         ILookup<string, Utterance> byName = parts.Where(part => !part.IsNumbered || part.Recording != TranscriptDetector.TalkOf(Name))
             .ToLookup(part => part.Recording);
-        Utterance?[] named = [.. Inputs.Select(input => input.Names.Where(byName.Contains).Select(name => Join([.. byName[name]])).FirstOrDefault())];
+        Utterance?[] named = [.. Inputs.Select(Find)];
         if (ExitCode != 0)
         {
             // The results before a crash are good. If none is missing, there is no telling which one is the complaint.
@@ -65,14 +67,16 @@ internal sealed record DecoderOutput(DecoderInput[] Inputs, int ExitCode, TextLi
         // Lines without ids can be trusted only if there is one for each clip.
         bool isLineForLine = named.All(heard => heard is null) && parts.Length == Inputs.Length && parts.All(part => part.IsNumbered);
         return isLineForLine ? [.. parts.Select(part => Join([part]))] : named;
+
+        Utterance? Find(DecoderInput input) => input.Names.FirstOrDefault(byName.Contains) is { } name ? Join([.. byName[name]]) : null;
     }
 
     public LmAdaptException Failure(string program, Clip clip)
     {
         // Some programs complain on their standard output.
         string said = LastWords.Length > 0 || ExitCode == 0 ? LastWords : string.Join(" ", Fields.LastOrDefault() ?? []);
-        string message = FormattableString.Invariant(
-            $"{Path.GetFileName(program)} gave no result for this audio. Check -ArgumentList and -OutputFormat; exit code {ExitCode}. {said}");
+        string message = $"{Path.GetFileName(program)} gave no result for this audio. Check -ArgumentList and -OutputFormat; "
+            + FormattableString.Invariant($"exit code {ExitCode}. {said}");
         return new("DecoderFailed", message.TrimEnd(), clip.File.Path);
     }
 
@@ -86,7 +90,9 @@ internal sealed record DecoderOutput(DecoderInput[] Inputs, int ExitCode, TextLi
         return whole.WithWords([.. parts.SelectMany(part => part.DetailedWords())]);
     }
 
-    /// <summary>Whether the lines name all the inputs, or half of the lines name one. The rest may be the program's own messages.</summary>
+    /// <summary>
+    /// Whether the lines name all the inputs, or half of the lines name one. The rest may be the program's own messages.
+    /// </summary>
     private bool HasIds(Func<string[], string?> idOf)
     {
         HashSet<string?> names = [.. Inputs.SelectMany(input => input.Names)];

@@ -56,11 +56,12 @@ internal sealed class ExternalRecognizer : Recognizer
             return new(
                 "ProgramNotStarted",
                 "A batch file is not run directly, because cmd.exe would read the names of audio files as commands. Name the program "
-                + $"that it calls, or give -Decoder cmd -ArgumentList '/c', 'call', '{batchFile}', '{{scp}}', which passes only a list's name.",
+                + $"that it calls, or give -Decoder cmd -ArgumentList '/c', 'call', '{batchFile}', '{{scp}}'.",
                 batchFile);
         }
 
-        return new("DecoderNotFound", $"The program '{name}' was not found. Install it or give its path, alone; its arguments go in -ArgumentList.");
+        return new(
+            "DecoderNotFound", $"The program '{name}' was not found. Install it or give its path, alone; its arguments go in -ArgumentList.");
     }
 
     /// <summary>If the work fails, so does each clip of the batch, and the other batches go on.</summary>
@@ -76,7 +77,9 @@ internal sealed class ExternalRecognizer : Recognizer
         }
     }
 
-    /// <summary>The file that the program wrote: <c>{output}</c> itself, that name with an ending, or a file in a folder of that name.</summary>
+    /// <summary>
+    /// The file that the program wrote: <c>{output}</c> itself, that name with an ending, or a file in a folder of that name.
+    /// </summary>
     private static string? FindOutput(string output)
     {
         string[] written = Directory.Exists(output)
@@ -134,7 +137,8 @@ internal sealed class ExternalRecognizer : Recognizer
         string printed = Path.Combine(folder, "printed");
         int exitCode = ChildProcess.RunToFile(program, arguments.Fill(values), Options.WorkingFolder, printed, Remember, run.Job);
         string? result = arguments.Uses("output") ? FindOutput(values["output"]) : printed;
-        return new(batch, exitCode, result is null ? null : ReadLines(result, exitCode, batch[0].Clip, run.Job), string.Join(" ", lastWords));
+        TextLine[]? lines = result is null ? null : ReadLines(result, exitCode, batch[0].Clip, run.Job);
+        return new(batch, exitCode, lines, string.Join(" ", lastWords));
 
         void Remember(string line)
         {

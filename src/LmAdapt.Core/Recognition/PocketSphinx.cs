@@ -46,14 +46,16 @@ internal sealed class PocketSphinx : Recognizer
         Program = ChildProcess.Find(program) ?? throw new LmAdaptException(
             "DecoderNotFound",
             $"The program {program} was not found. On Debian or Ubuntu, install it with 'apt install pocketsphinx pocketsphinx-en-us'; "
-            + "elsewhere give its path with -Decoder. The built-in decoder needs no program: -AcousticModel names its folder of ONNX files.");
+            + "elsewhere give its path with -Decoder. Or use the built-in decoder: give a folder of ONNX files as -AcousticModel.");
         acousticModel = options.AcousticModel ?? SphinxInstallation.Require(SphinxInstallation.AcousticModel, Program, "-AcousticModel");
         sampleRate = ReadSampleRate();
     }
 
     public string Program { get; }
 
-    /// <summary>The model that lies beside the acoustic model under the same name, as in CMUSphinx's downloads, or else the English one.</summary>
+    /// <summary>
+    /// The model that lies beside the acoustic model under the same name, as in CMUSphinx's downloads, or else the English one.
+    /// </summary>
     public override string StockModelPath
     {
         get
@@ -78,10 +80,13 @@ internal sealed class PocketSphinx : Recognizer
     {
         string fillers = Path.Combine(acousticModel, "noisedict");
         if (!File.Exists(fillers)) return null;
-        return LexiconFile.Read(fillers, job, LexiconFormat.Cmu).GetPronunciations("[SPEECH]").Select(filler => filler.Phones).FirstOrDefault();
+        Lexicon noises = LexiconFile.Read(fillers, job, LexiconFormat.Cmu);
+        return noises.GetPronunciations("[SPEECH]").Select(filler => filler.Phones).FirstOrDefault();
     }
 
-    /// <summary>Finds which of its pronunciations each word has in the audio. The results are spelt as in the dictionary: <c>was(2)</c>.</summary>
+    /// <summary>
+    /// Finds which of its pronunciations each word has in the audio. The results are spelt as in the dictionary: <c>was(2)</c>.
+    /// </summary>
     public void Align(IReadOnlyDictionary<string, IReadOnlyList<string>> words, Lexicon pronunciations, RecognitionRun run)
     {
         run.Audio.SaveWaves(sampleRate, _ => true, run.Job);

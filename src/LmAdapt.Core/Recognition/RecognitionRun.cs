@@ -65,7 +65,8 @@ internal sealed class RecognitionRun(AudioSet audio, string stage, Job job) : ID
 
     private static LmAdaptException Locate(Clip piece, LmAdaptException error)
     {
-        string stretch = FormattableString.Invariant($"The audio from {piece.Start:0} s to {piece.Start + piece.Seconds:0} s is left out.");
+        double end = piece.Start + piece.Seconds;
+        string stretch = FormattableString.Invariant($"The audio from {piece.Start:0} s to {end:0} s is left out.");
         string reason = error.Message.Replace(piece.File.Path + ": ", "");
         return new(error.Id, $"{stretch} {reason}", piece.File.Path, inner: error);
     }

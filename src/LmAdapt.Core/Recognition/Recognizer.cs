@@ -1,9 +1,10 @@
 using LmAdapt.Models;
-using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
-/// <summary>Audio and a language model in, a transcript out. A kind of recogniser is a subclass and a line in the table below.</summary>
+/// <summary>
+/// Audio and a language model in, a transcript out. A kind of recogniser is a subclass and a line in the table below.
+/// </summary>
 internal abstract class Recognizer(RecognitionOptions options) : IDisposable
 {
     // The first kind that suits the options is used.
@@ -66,7 +67,8 @@ internal abstract class Recognizer(RecognitionOptions options) : IDisposable
     /// <summary>For a recogniser that has a search of its own.</summary>
     protected void RefuseSearchChoices(string recognizer)
     {
-        if (options.Search != SearchChoices.None) throw Unsuitable("-Beam, -LmFactor, -InsertionPenalty, -TuneOn and -NBest", recognizer);
+        if (options.Search == SearchChoices.None) return;
+        throw Unsuitable("-Beam, -LmFactor, -InsertionPenalty, -TuneOn and -NBest", recognizer);
     }
 
     /// <summary>Reads the run's audio, unless an earlier pass has, and finishes or fails each of its clips.</summary>

@@ -23,7 +23,8 @@ internal static class SearchTuner
             while (tried.Count < MostTrials && Neighbours(best, given, length).FirstOrDefault(IsBetter) is { } better) best = better;
         }
 
-        job.Detail($"An LM factor of {best.LmFactor} and an insertion penalty of {best.InsertionPenalty} give the fewest errors, {tried[best]}.");
+        double penalty = best.InsertionPenalty;
+        job.Detail($"An LM factor of {best.LmFactor} and an insertion penalty of {penalty} give the fewest errors, {tried[best]}.");
         return best;
 
         bool IsBetter(SearchOptions trial)
@@ -43,11 +44,10 @@ internal static class SearchTuner
     {
         foreach (double step in new[] { length, -length })
         {
-            if (given.LmFactor is null) yield return centre with { LmFactor = Math.Round(centre.LmFactor * Log10.Power(step * FactorStep), 2) };
-            if (given.InsertionPenalty is null)
-            {
-                yield return centre with { InsertionPenalty = Math.Round(centre.InsertionPenalty + (step * PenaltyStep), 2) };
-            }
+            double factor = Math.Round(centre.LmFactor * Log10.Power(step * FactorStep), 2);
+            double penalty = Math.Round(centre.InsertionPenalty + (step * PenaltyStep), 2);
+            if (given.LmFactor is null) yield return centre with { LmFactor = factor };
+            if (given.InsertionPenalty is null) yield return centre with { InsertionPenalty = penalty };
         }
     }
 }

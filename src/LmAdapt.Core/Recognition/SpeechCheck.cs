@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace LmAdapt.Speech;
 
-/// <summary>Tells when a transcript is unlikely to be of speech that the recogniser knows. Recognisers make words of anything.</summary>
+/// <summary>
+/// Tells when a transcript is unlikely to be of speech that the recogniser knows. Recognisers make words of anything.
+/// </summary>
 internal static class SpeechCheck
 {
     // People say over 100 words a minute.

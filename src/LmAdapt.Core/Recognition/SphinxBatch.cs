@@ -37,7 +37,8 @@ internal sealed class SphinxBatch(PocketSphinx sphinx, Clip[] clips, Recognition
         Dictionary<string, Utterance> heard = Words is null ? ReadWords() : ReadSegments();
         if (started == 0 && heard.Count == 0)
         {
-            throw new LmAdaptException("DecoderFailed", $"PocketSphinx did not start decoding. Check -ArgumentList and -AcousticModel; {said}");
+            throw new LmAdaptException(
+                "DecoderFailed", $"PocketSphinx did not start decoding. Check -ArgumentList and -AcousticModel; {said}");
         }
 
         int reached = exitCode == 0 ? clips.Length : Math.Clamp(Math.Max(started, heard.Count), 1, clips.Length);

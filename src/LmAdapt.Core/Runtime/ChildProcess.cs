@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace LmAdapt.Runtime;
 
-/// <summary>A program that runs with a list of arguments, never through a shell. Cancelling the job ends it and its children.</summary>
+/// <summary>
+/// A program that runs with a list of arguments, never through a shell. Cancelling the job ends it and its children.
+/// </summary>
 internal sealed class ChildProcess : IDisposable
 {
     private const int PollMilliseconds = 50;
@@ -35,7 +37,9 @@ internal sealed class ChildProcess : IDisposable
         return places.Where(File.Exists).Select(Path.GetFullPath).FirstOrDefault();
     }
 
-    /// <summary>Gives the exit code. The callbacks get each line of the two outputs, each on a thread of its own, and must not throw.</summary>
+    /// <summary>
+    /// Gives the exit code. The callbacks get each line of the two outputs, each on a thread of its own, and must not throw.
+    /// </summary>
     public static int Run(
         string program, IEnumerable<string> arguments, string? folder, Action<string> onOutput, Action<string> onError, Job job)
     {
@@ -45,7 +49,8 @@ internal sealed class ChildProcess : IDisposable
     }
 
     /// <summary>As <see cref="Run"/>, with the bytes of the standard output saved to a file.</summary>
-    public static int RunToFile(string program, IEnumerable<string> arguments, string? folder, string path, Action<string> onError, Job job)
+    public static int RunToFile(
+        string program, IEnumerable<string> arguments, string? folder, string path, Action<string> onError, Job job)
     {
         using FileStream file = File.Create(path);
         using ChildProcess child = Start(program, arguments, folder, onError, job);

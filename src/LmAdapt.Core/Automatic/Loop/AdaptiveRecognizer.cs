@@ -40,11 +40,16 @@ public sealed class AdaptiveRecognizer : IDisposable
         }
     }
 
-    /// <summary>Recognises an audio or video file, or a folder of clips. A clip that cannot be read is left out with a warning.</summary>
+    /// <summary>
+    /// Recognises an audio or video file, or a folder of clips. A clip that cannot be read is left out with a warning.
+    /// </summary>
     public AdaptedTranscript Recognize(string path, Job job)
     {
         IReadOnlyList<Recording> found = Recording.Find(path, job);
-        if (found.Count > 1) throw new LmAdaptException("SeveralRecordings", "The folder holds several recordings. Give them one at a time.", path);
+        if (found.Count > 1)
+        {
+            throw new LmAdaptException("SeveralRecordings", "The folder holds several recordings. Give them one at a time.", path);
+        }
 
         RecognitionResult result = Recognize(found[0], job);
         foreach (LmAdaptException failure in result.Failures) job.Warn(failure.Message);
@@ -61,7 +66,11 @@ public sealed class AdaptiveRecognizer : IDisposable
         // A recogniser that has a stock model reads it best from its own file.
         LanguageModel? firstModel = options.Model is null && recognizer.StockModelPath is not null ? null : background;
         RecognitionResult first = recognizer.Recognize(firstModel, audio, Stage(recording, 1), job);
-        if (first.Transcript.WordCount == 0) throw first.Failures.FirstOrDefault() ?? SpeechCheck.NoSpeech(recording.Path, audio);
+        if (first.Transcript.WordCount == 0)
+        {
+            throw first.Failures.Count > 0 ? first.Failures[0] : SpeechCheck.NoSpeech(recording.Path, audio);
+        }
+
         SpeechCheck.Warn(first.Transcript, audio, job);
 
         Transcript firstPass = recording.Join(first.Transcript, audio);
@@ -71,7 +80,8 @@ public sealed class AdaptiveRecognizer : IDisposable
         {
             job.Progress($"{recording.Name}: adapting");
             AdaptedModel model = current.Adapt(heard, options.Text, terms, job);
-            if (pass == 2 && !model.Account.IsAdapted && background is not null) return Finish(first, firstPass, firstPass, model, job);
+            bool wouldRepeatFirstPass = pass == 2 && !model.Account.IsAdapted && background is not null;
+            if (wouldRepeatFirstPass) return Finish(first, firstPass, firstPass, model, job);
 
             RecognitionResult again = recognizer.Recognize(model, audio, Stage(recording, pass), job);
             Transcript previous = heard;
@@ -95,10 +105,10 @@ public sealed class AdaptiveRecognizer : IDisposable
 
         if (options.Pool is null && options.Text is null && terms is null)
         {
-            throw new LmAdaptException("ModelExpected", "There is nothing to adapt. Give a language model with -Model, or text with -Pool.");
+            throw new LmAdaptException("ModelExpected", "There is nothing to adapt. Give -Model, or text with -Pool.");
         }
 
-        job.Warn("No -Model was given, so one is made of the first pass and your texts. A general model of the language gives fewer errors.");
+        job.Warn("No -Model was given, so one is made of the first pass and your texts. A general model gives fewer errors.");
         return null;
     }
 
@@ -112,7 +122,8 @@ public sealed class AdaptiveRecognizer : IDisposable
     {
         Transcript spelt = terms?.Restore(lastPass, Commonness) ?? lastPass;
         IReadOnlyList<WordChange> changes = WordChange.Between(firstPass, lastPass, job);
-        return last with { Transcript = new AdaptedTranscript(spelt, firstPass.Renamed($"{firstPass.Name}, first pass"), model, changes) };
+        Transcript labelled = firstPass.Renamed($"{firstPass.Name}, first pass");
+        return last with { Transcript = new AdaptedTranscript(spelt, labelled, model, changes) };
     }
 
     // A word that the model lacks would get the probability of all unknown words together, and pass for an everyday one.

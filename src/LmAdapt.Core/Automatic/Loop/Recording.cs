@@ -12,14 +12,19 @@ internal sealed record Recording(string Name, string Path, IReadOnlyList<string>
 
     private static readonly Regex Number = new("[0-9]+", RegexOptions.CultureInvariant);
 
-    /// <summary>The recordings at a path. Each folder of clips below it is one, and so is each file in a folder of long ones.</summary>
+    /// <summary>
+    /// The recordings at a path. Each folder of clips below it is one, and so is each file in a folder of long ones.
+    /// </summary>
     public static IReadOnlyList<Recording> Find(string path, Job job)
     {
         if (!Directory.Exists(path)) return [OfFile(path)];
-        return [.. AudioFile.InFolder(path).GroupBy(System.IO.Path.GetDirectoryName).SelectMany(files => InFolder(files.Key!, [.. files], job))];
+        ILookup<string?, string> byFolder = AudioFile.InFolder(path).ToLookup(System.IO.Path.GetDirectoryName);
+        return [.. byFolder.SelectMany(files => InFolder(files.Key!, [.. files], job))];
     }
 
-    /// <summary>Gives the utterances of a folder's clips the times that they would have if the clips were played one after another.</summary>
+    /// <summary>
+    /// Gives the utterances of a folder's clips the times that they would have if the clips were played one after another.
+    /// </summary>
     public Transcript Join(Transcript heard, AudioSet audio)
     {
         if (Files.Count == 1 && Files[0] == Path) return new(Name, heard.Utterances);
@@ -46,8 +51,7 @@ internal sealed record Recording(string Name, string Path, IReadOnlyList<string>
 
     private static IEnumerable<Recording> InFolder(string folder, string[] files, Job job)
     {
-        // clip2 was spoken before clip10.
-        string[] ordered = [.. files.OrderBy(file => Number.Replace(file, digits => digits.Value.PadLeft(PaddedDigits, '0')), StringComparer.Ordinal)];
+        string[] ordered = [.. files.OrderBy(WithPaddedNumbers, StringComparer.Ordinal)];
         string typical = files.OrderBy(file => new FileInfo(file).Length).ElementAt((files.Length - 1) / 2);
         if (IsLong(typical, job))
         {
@@ -58,6 +62,9 @@ internal sealed record Recording(string Name, string Path, IReadOnlyList<string>
         Guess.Safe(job, folder, "Most files here are short, so they are the clips of one recording.");
         return [new(System.IO.Path.GetFileName(folder), folder, ordered)];
     }
+
+    // clip2 was spoken before clip10.
+    private static string WithPaddedNumbers(string file) => Number.Replace(file, digits => digits.Value.PadLeft(PaddedDigits, '0'));
 
     private static bool IsLong(string file, Job job)
     {

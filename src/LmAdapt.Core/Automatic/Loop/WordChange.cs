@@ -47,5 +47,6 @@ public sealed record WordChange(string Utterance, double? Start, string Before, 
 
     private static double? StartOf(Utterance utterance, int word) => utterance.Details?[word].Start ?? utterance.Start;
 
-    private static string Text(Utterance utterance, int start, int end) => string.Join(" ", utterance.Words.Skip(start).Take(end - start));
+    private static string Text(Utterance utterance, int start, int end) =>
+        string.Join(" ", utterance.Words.Skip(start).Take(end - start));
 }
