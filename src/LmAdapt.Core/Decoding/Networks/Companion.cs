@@ -52,6 +52,10 @@ internal static class Companion
         string engineFolder = Path.GetDirectoryName(typeof(Companion).Assembly.Location) ?? "";
         string[] modulePath = (Environment.GetEnvironmentVariable("PSModulePath") ?? "").Split(Path.PathSeparator);
         if (Find(engineFolder, modulePath) is { } found) return found;
+
+        // An application on .NET Framework may run copies of its assemblies, from another folder than its own.
+        string inApplication = Path.Combine(AppDomain.CurrentDomain.BaseDirectory ?? "", LibraryName);
+        if (File.Exists(inApplication)) return Path.GetFullPath(inApplication);
         if (!Platforms.Contains(Platform))
         {
             throw Missing(
