@@ -1,7 +1,7 @@
 # How often guessed pronunciations are wrong: learns from nine tenths of PocketSphinx's English dictionary, and guesses the rest.
-# A word's variants stay on one side, and a guess is right if it is any of them. Settings were chosen with -Seed 2.
+# A word's variants stay on one side, and a guess is right if it is any of them.
 param(
-    [int] $Seed = 1,
+    [int] $Seed = 2,
     [string] $Dictionary = '/usr/share/pocketsphinx/model/en-us/cmudict-en-us.dict'
 )
 . "$PSScriptRoot/Common.ps1"

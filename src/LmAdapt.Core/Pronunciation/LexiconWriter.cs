@@ -1,5 +1,4 @@
 using System.Globalization;
-using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
