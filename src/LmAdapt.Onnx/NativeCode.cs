@@ -21,9 +21,13 @@ internal static class NativeCode
         NativeLibrary.SetDllImportResolver(
             typeof(OrtEnv).Assembly, (name, _, _) => name.Contains("onnxruntime", StringComparison.Ordinal) ? library : 0);
 #else
-        // Windows gives a later request for the bare name the library that is loaded already. Mono looks beside the assembly.
+        // Windows answers a later request for the bare name with the library that is loaded already. Mono needs the name mapped.
         const int SearchBesideLibrary = 8;
-        if (Machine.IsWindows && LoadLibraryExW(path, 0, SearchBesideLibrary) == 0)
+        if (!Machine.IsWindows)
+        {
+            mono_dllmap_insert(0, CString("onnxruntime"), null, CString(path), null);
+        }
+        else if (LoadLibraryExW(path, 0, SearchBesideLibrary) == 0)
         {
             throw new DllNotFoundException(new System.ComponentModel.Win32Exception().Message);
         }
@@ -36,8 +40,10 @@ internal static class NativeCode
     {
         Environment.SetEnvironmentVariable(NoTelemetry, "1");
         if (Machine.IsWindows) _ = _wputenv_s(NoTelemetry, "1");
-        else _ = setenv(Encoding.ASCII.GetBytes(NoTelemetry + "\0"), Encoding.ASCII.GetBytes("1\0"), overwrite: 1);
+        else _ = setenv(CString(NoTelemetry), CString("1"), overwrite: 1);
     }
+
+    private static byte[] CString(string text) => Encoding.UTF8.GetBytes(text + "\0");
 
     [DllImport("libc")]
     private static extern int setenv(byte[] name, byte[] value, int overwrite);
@@ -46,6 +52,9 @@ internal static class NativeCode
     private static extern int _wputenv_s(string name, string value);
 
 #if !NET
+    [DllImport("__Internal")]
+    private static extern void mono_dllmap_insert(nint assembly, byte[] library, byte[]? function, byte[] target, byte[]? targetFunction);
+
     [DllImport("kernel32", CharSet = CharSet.Unicode, SetLastError = true)]
     private static extern nint LoadLibraryExW(string path, nint reserved, int flags);
 #endif
