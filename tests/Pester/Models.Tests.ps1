@@ -33,7 +33,7 @@ Describe 'Inputs' {
     }
 
     It 'resolve through the location, with brackets taken literally' {
-        Set-Content -LiteralPath 'TestDrive:/talk[1].txt' 'one two three'
+        [IO.File]::WriteAllText("$TestDrive/talk[1].txt", 'one two three')
         Set-Content -LiteralPath 'TestDrive:/talk1.txt' 'other'
         Push-Location TestDrive:/
         try { (Measure-TextCorpus 'talk[1].txt').Words | Should -Be 3 } finally { Pop-Location }

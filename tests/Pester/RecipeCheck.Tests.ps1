@@ -117,7 +117,7 @@ Describe 'Text in a recipe' {
     }
 }
 
-Describe 'Another version of YamlDotNet' {
+Describe 'Another version of YamlDotNet (needs the .NET SDK)' -Skip:(-not (Get-Command dotnet -ErrorAction Ignore)) {
     BeforeAll {
         & dotnet restore "$PSScriptRoot/Recipes/OtherYaml.csproj" --verbosity quiet
         $packages = & dotnet msbuild "$PSScriptRoot/Recipes/OtherYaml.csproj" -getProperty:NuGetPackageRoot

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using LmAdapt.Formats;
 using LmAdapt.Speech;
@@ -32,8 +31,8 @@ public sealed class RealFileTests : Reading
     });
 
     [NeedsFact(Data = true)]
-    public void ACtmGivesItsFifthColumnInOrderOfTime() => Assert.All(Files("ctm"), path => Assert.Equal(
-        File.ReadLines(path).Select(line => line.Split(' ')).OrderBy(fields => double.Parse(fields[2], CultureInfo.InvariantCulture)).Select(fields => fields[4]),
+    public void ACtmWhoseTimesOnlySlipGivesItsFifthColumnAsWritten() => Assert.All(Files("ctm"), path => Assert.Equal(
+        File.ReadLines(path).Select(line => line.Split(' ')).Select(fields => fields[4]),
         Sentences(path).SelectMany(sentence => sentence.Split(' '))));
 
     [NeedsFact(Data = true)]
