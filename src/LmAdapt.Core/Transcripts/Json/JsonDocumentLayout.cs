@@ -3,6 +3,8 @@ namespace LmAdapt.Text;
 /// <summary>The JSON of one recording. It is written as Whisper writes it.</summary>
 internal sealed class JsonDocumentLayout : JsonLayout, ITranscriptWriter
 {
+    public bool NeedsTimes => false;
+
     public override IReadOnlyList<string> Extensions => [".json", ".json3"];
 
     public override bool BreaksSentences => true;

@@ -10,8 +10,6 @@ internal abstract class JsonLayout : TranscriptLayout
 {
     private static readonly Regex Start = new("""^(?:\[\s*)*\{\s*(?:"(?:[^"\\]|\\.)*"|'\w+')\s*:""");
 
-    public bool NeedsTimes => false;
-
     /// <summary>Whether the file has one value a line, or says so by its name.</summary>
     protected static bool HasLines(FileHead head) =>
         head.HasExtension(".jsonl", ".ndjson") || (head.Filled.Count > 1 && head.Filled.Take(2).All(line => line is ['{', .., '}']));

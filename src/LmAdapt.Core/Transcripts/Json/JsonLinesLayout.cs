@@ -3,6 +3,8 @@ namespace LmAdapt.Text;
 /// <summary>A record a line. What is written keeps everything that a transcript holds.</summary>
 internal sealed class JsonLinesLayout : JsonLayout, ITranscriptWriter
 {
+    public bool NeedsTimes => false;
+
     public override IReadOnlyList<string> Extensions => [".jsonl", ".ndjson"];
 
     public bool HoldsOneRecording => false;
