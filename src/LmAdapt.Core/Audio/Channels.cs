@@ -6,7 +6,8 @@ namespace LmAdapt.Speech;
 internal static class Channels
 {
     // How much stronger the difference of two channels must be than their sum for one to count as inverted.
-    private const float InversionRatio = 30;
+    // This allows their gains to differ by a decibel. Different sounds that are out of phase for a moment stay below it.
+    private const float InversionRatio = 200;
 
     /// <summary>Replaces interleaved channels by their mean, in place, and gives the mono samples.</summary>
     [MethodImpl(Hot.Loop)]
