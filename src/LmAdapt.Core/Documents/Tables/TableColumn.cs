@@ -18,7 +18,7 @@ internal sealed class TableColumn
         string[] wordy = [.. filled.Where(IsWords)];
         IsEmpty = filled.Length == 0;
         HasWords = wordy.Length > 0;
-        
+
         // One word at the foot of a long column, such as "Total", is a label.
         HoldsWords = wordy.Length * 2 > filled.Length && (wordy.Length > 1 || cells.Count <= MostRowsForOneCell);
         HoldsCodes = !IsEmpty && !HasWords;

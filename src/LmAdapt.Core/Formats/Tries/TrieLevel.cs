@@ -85,13 +85,13 @@ internal sealed record TrieLevel
     /// </summary>
     public static TrieLevel Coded(
         long count, long start, int wordBits, int backoffBits, int probabilityBits, int pointerBits) => new()
-    {
-        Count = count,
-        Start = start,
-        RecordBits = wordBits + backoffBits + probabilityBits + pointerBits,
-        Word = new(0, wordBits),
-        Backoff = new(wordBits, backoffBits),
-        Probability = new(wordBits + backoffBits, probabilityBits),
-        Pointer = new(wordBits + backoffBits + probabilityBits, pointerBits),
-    };
+        {
+            Count = count,
+            Start = start,
+            RecordBits = wordBits + backoffBits + probabilityBits + pointerBits,
+            Word = new(0, wordBits),
+            Backoff = new(wordBits, backoffBits),
+            Probability = new(wordBits + backoffBits, probabilityBits),
+            Pointer = new(wordBits + backoffBits + probabilityBits, pointerBits),
+        };
 }

@@ -29,12 +29,25 @@ internal sealed class TermReadings(SpellingHabits? model)
 
     private static readonly Dictionary<string, string> Signs = new()
     {
-        ["&"] = "and", ["+"] = "plus", ["%"] = "percent", ["@"] = "at", ["°"] = "degrees", ["="] = "equals", ["#"] = "sharp", ["."] = "dot",
+        ["&"] = "and",
+        ["+"] = "plus",
+        ["%"] = "percent",
+        ["@"] = "at",
+        ["°"] = "degrees",
+        ["="] = "equals",
+        ["#"] = "sharp",
+        ["."] = "dot",
     };
 
     private static readonly Dictionary<string, string> Titles = new()
     {
-        ["Mr"] = "mister", ["Mrs"] = "missus", ["Dr"] = "doctor", ["Prof"] = "professor", ["St"] = "saint", ["Mt"] = "mount", ["Jr"] = "junior",
+        ["Mr"] = "mister",
+        ["Mrs"] = "missus",
+        ["Dr"] = "doctor",
+        ["Prof"] = "professor",
+        ["St"] = "saint",
+        ["Mt"] = "mount",
+        ["Jr"] = "junior",
     };
 
     /// <summary>The readings for English without digits, when nothing else is known of a recogniser's words.</summary>
