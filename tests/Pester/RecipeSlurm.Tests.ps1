@@ -1,6 +1,6 @@
 BeforeDiscovery {
     # The daemons listen on the address of the host's name, so that must be loopback.
-    $usable = (Test-Path /usr/sbin/slurmctld) -and (Test-Path /usr/sbin/munged) -and ((& getent hosts ([Environment]::MachineName)) -match '^(127\.|::1\s)')
+    $usable = $IsLinux -and (Test-Path /usr/sbin/slurmctld) -and (Test-Path /usr/sbin/munged) -and ((& getent hosts ([Environment]::MachineName)) -match '^(127\.|::1\s)')
 }
 
 Describe 'Invoke-LmRecipe -Engine Slurm (needs slurm-wlm, munge and a host name on loopback)' -Skip:(-not $usable) {

@@ -66,7 +66,7 @@ Describe 'Another recogniser' {
         { $model | Invoke-SpeechRecognition $audio -Decoder 'decode --all' -ArgumentList '{audio}' } | Should -Throw -ErrorId 'DecoderNotFound,*'
     }
 
-    It 'ends the program and its children on Ctrl+C (needs Linux)' -Skip:(-not (Test-Path /proc/self)) {
+    It 'ends the program and its children on Ctrl+C (needs Linux)' -Skip:(-not $IsLinux) {
         $note = Join-Path $TestDrive 'child'
         $shell = [powershell]::Create()
         $shell.AddCommand('Import-Module').AddArgument((Get-Module LmAdapt).Path).Invoke()
