@@ -81,7 +81,7 @@ Describe 'The cmdlets that recipes can run' {
     }
 
     It 'have no text parameter that CmdletEffects has not considered as a path, a program or an address' {
-        $considered = -split 'AcousticModel ArgumentList Attribute Column Contact Decoder History Ignore Language LatticeDirectory MarkerPhone Path SearchUri Term Uri Word'
+        $considered = -split 'AcousticModel ArgumentList Attribute Blank Column Contact Decoder History Ignore Language LatticeDirectory MarkerPhone Path SearchUri Term Uri Word WordSeparator'
         ($parameters | Where-Object { $_.Type -in [string], [uri], [object], [scriptblock] -and $_.Name -notin $considered }).Name | Should -BeNullOrEmpty
     }
 

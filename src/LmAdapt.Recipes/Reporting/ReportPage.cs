@@ -35,7 +35,7 @@ internal sealed class ReportPage(TextWriter page)
         .charts { display: flex; flex-wrap: wrap; gap: 1rem; }
         figure { margin: .5rem 0; flex: 0 1 570px; break-inside: avoid; }
         figcaption { font-weight: 600; font-size: 14px; }
-        svg { width: 100%; height: auto; }
+        svg { width: 100%; height: auto; overflow: visible; }
         </style>
         """;
 
