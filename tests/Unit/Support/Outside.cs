@@ -5,6 +5,9 @@ namespace LmAdapt.Tests.Support;
 /// <summary>The checkout, the public data and other people's programs.</summary>
 public static class Outside
 {
+    // Wine sees Linux's programs too, but cannot run them as its own.
+    private static readonly string ProgramEnding = Path.DirectorySeparatorChar == '\\' ? ".exe" : "";
+
     public static string? DataFolder { get; } = Environment.GetEnvironmentVariable("LMADAPT_DATA") is { } folder && Directory.Exists(folder) ? folder : null;
 
     /// <summary>A path in the public data. The test needs <c>[NeedsFact(Data = true)]</c>.</summary>
@@ -20,7 +23,7 @@ public static class Outside
 
     public static string? FindProgram(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Concat(["/usr/lib/irstlm/bin", "/usr/sbin"])
-        .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        .Select(folder => Path.Combine(folder, name + ProgramEnding)).FirstOrDefault(File.Exists);
 
     /// <summary>Runs a program to its end, and gives its standard output followed by its standard error.</summary>
     public static string Run(string program, params string[] arguments)
