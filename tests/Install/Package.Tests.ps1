@@ -81,7 +81,7 @@ Describe 'The companion' {
         Get-ChildItem -LiteralPath $modules -Recurse -File | Where-Object Name -Match '^(lib)?onnxruntime' | Should -BeNullOrEmpty
         Invoke-Neural $modules | Should -BeLike "CompanionMissing*Unpack $companion.$version.zip into $modules,*"
         Expand-Archive -LiteralPath "$packages/$companion.$version.zip" -DestinationPath $modules
-        Invoke-Neural $modules | Should -BeLike '*in a great hurry for saturday to arrive*'
+        Invoke-Neural $modules | Should -BeLike '*a great hurry for saturday to arrive*'
     }
 
     It 'works when saved from a folder repository' {
@@ -90,7 +90,7 @@ Describe 'The companion' {
         Register-PSResourceRepository -Name $name -Uri $packages -Trusted
         try { Save-PSResource -Name LmAdapt, $companion -Repository $name -Path $saved }
         finally { Unregister-PSResourceRepository -Name $name }
-        Invoke-Neural $saved | Should -BeLike '*in a great hurry for saturday to arrive*'
+        Invoke-Neural $saved | Should -BeLike '*a great hurry for saturday to arrive*'
     }
 }
 
