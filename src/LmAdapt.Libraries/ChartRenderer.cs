@@ -35,7 +35,7 @@ internal sealed class ChartRenderer : IChartRenderer
         if (chart.Kind == "bar") height = AddBars(model, chart);
         else if (chart.Kind == "histogram") AddHistogram(model, chart);
         else AddLines(model, chart);
-        string svg = SvgExporter.ExportToString(model, Width, height, isDocument: false, new WideText());
+        string svg = SvgExporter.ExportToString(model, Width, height, isDocument: false, new WideText()).Replace("\r\n", "\n");
         svg = Regex.Replace(svg.Substring(svg.IndexOf("<svg", StringComparison.Ordinal)), "<[^>]+>", tag =>
             tag.Value.Replace("\"clipPath", $"\"{id}-").Replace("#clipPath", $"#{id}-"));
         return svg.Insert("<svg".Length, $" viewBox=\"0 0 {Width} {height}\"");
