@@ -6,6 +6,6 @@ public sealed class ModuleInitializer : IModuleAssemblyInitializer
     public void OnImport()
     {
         ShippedAssemblies.Redirect();
-        Recipes.StoredValue.Register();
+        Storage.StoredKinds.Outside = () => typeof(Recipes.StoredValue);
     }
 }

@@ -8,15 +8,14 @@ internal static class StoredKinds
 {
     private static readonly ConcurrentDictionary<string, Type> Known = new();
 
-    private static readonly Lazy<Type[]> InEngine = new(() => [.. typeof(StoredKinds).Assembly.GetTypes().Where(typeof(IStorable).IsAssignableFrom)]);
-
-    /// <summary>Makes a class from outside the engine known.</summary>
-    public static void Register(Type type) => Known[KindOf(type)!] = type;
+    /// <summary>Gives the class that is stored from outside the engine. It is asked only on need, since that loads its assembly.</summary>
+    public static Func<Type>? Outside { get; set; }
 
     public static Type? Find(string kind)
     {
         if (Known.TryGetValue(kind, out Type? type)) return type;
-        type = InEngine.Value.FirstOrDefault(candidate => KindOf(candidate) == kind);
+        type = typeof(StoredKinds).Assembly.GetTypes().Where(typeof(IStorable).IsAssignableFrom).FirstOrDefault(candidate => KindOf(candidate) == kind);
+        if (type is null && Outside?.Invoke() is { } outside && KindOf(outside) == kind) type = outside;
         if (type is not null) Known[kind] = type;
         return type;
     }

@@ -24,7 +24,7 @@ internal sealed class StoredValue(object? value) : IStorable
     public static void Save(string path, object? value, Job job) => StoreFile.Write(path, value as IStorable ?? new StoredValue(value), job);
 
     /// <summary>Lets the engine recognise such files.</summary>
-    public static void Register() => StoredKinds.Register(typeof(StoredValue));
+    public static void Register() => StoredKinds.Outside = () => typeof(StoredValue);
 
     public static object? Load(string path, Job job)
     {

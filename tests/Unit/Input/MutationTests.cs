@@ -93,7 +93,6 @@ public sealed class MutationTests : Reading
     [MemberData(nameof(StoredSamples))]
     public Task StoredFiles(string name)
     {
-        StoredValue.Register();
         byte[] sample = File.ReadAllBytes(Outside.Checkout("tests/Unit/Stored/" + name));
         return Check(name, sample, (path, job) => StoreFile.Read<object>(path, "an object", job), Rounds / 12);
     }
