@@ -15,6 +15,7 @@ internal sealed class TranscodingStream : ForwardStream
     private readonly Encoder encoder = Utf8Text.Encoding.GetEncoder();
     private readonly byte[] input = new byte[ChunkLength], output;
     private readonly char[] characters;
+    private readonly byte[] lineEnd;
     private ReadOnlyMemory<byte> pending;
     private bool ended;
 
@@ -24,6 +25,7 @@ internal sealed class TranscodingStream : ForwardStream
         var strict = (Encoding)encoding.Clone();
         strict.DecoderFallback = new DecoderReplacementFallback("\uFFFF");
         decoder = strict.GetDecoder();
+        lineEnd = encoding is UnicodeEncoding or UTF32Encoding ? [] : encoding.GetBytes("\n");
         characters = new char[strict.GetMaxCharCount(ChunkLength + 8)];
         output = new byte[Utf8Text.Encoding.GetMaxByteCount(characters.Length)];
     }
@@ -37,12 +39,23 @@ internal sealed class TranscodingStream : ForwardStream
         {
             int read = source.Read(input, 0, input.Length);
             ended = read == 0;
-            int length = encoder.GetBytes(characters, 0, decoder.GetChars(input, 0, read, characters, 0, ended), output, 0, ended);
+            int decoded = ended ? DecodeRest() : decoder.GetChars(input, 0, read, characters, 0, flush: false);
+            int length = encoder.GetBytes(characters, 0, decoded, output, 0, ended);
             int fault = output.AsSpan(0, length).IndexOf(Undecodable);
             if (fault >= 0) output[fault] = 0xFF;
             pending = output.AsMemory(0, length);
         }
 
         return Serve(ref pending, buffer, offset, count);
+    }
+
+    // Mono's code pages drop half a character at the end without a word. A line end that does not come through shows it.
+    private int DecodeRest()
+    {
+        int count = decoder.GetChars(lineEnd, 0, lineEnd.Length, characters, 0, flush: true);
+        if (lineEnd.Length == 0) return count;
+        if (count > 0 && characters[count - 1] == '\n') return count - 1;
+        characters[0] = '\uFFFF';
+        return 1;
     }
 }
