@@ -116,8 +116,15 @@ public abstract partial class LmCmdlet
     {
         Corpus corpus => corpus,
         ICorpusSource source => source.ToCorpus(),
-        _ => Corpus.FromGiven(ResolveText(item, isPiped: false, "a corpus, a transcript or a path"), null),
+        _ => OpenFiles(item),
     };
+
+    private Corpus OpenFiles(object item)
+    {
+        var corpus = Corpus.FromGiven(ResolveText(item, isPiped: false, "a corpus, a transcript or a path"), null);
+        corpus.IsTransient = true;
+        return corpus;
+    }
 
     private IEnumerable<LanguageModel> OpenModels(object item) => item is LanguageModel model
         ? [model]

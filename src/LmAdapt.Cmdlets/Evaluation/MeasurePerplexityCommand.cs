@@ -30,13 +30,14 @@ public sealed class MeasurePerplexityCommand : ModelCmdlet
 
     private protected override void Process(LanguageModel model)
     {
-        Run(job =>
+        if (Per != ScoreUnit.Word)
         {
-            SpellingCheck.Warn(text.Read(job), model.Vocabulary, job);
-            SeenText.Warn(model, text.Read(job), job);
-        });
-        if (Per == ScoreUnit.Word) WriteObject(Run(job => Perplexity.PerWord(model, text, vocabulary, job)), enumerateCollection: true);
-        else Run(job => comparison.Add(model, job));
+            Run(job => comparison.Add(model, job));
+            return;
+        }
+
+        Run(job => PerplexityComparison.CheckText(model, text.Read(job), job));
+        WriteObject(Run(job => Perplexity.PerWord(model, text, vocabulary, job)), enumerateCollection: true);
     }
 
     private protected override void End() => WriteObject(Run(comparison.Finish), enumerateCollection: true);

@@ -61,7 +61,7 @@ public sealed class NewLanguageModelCommand : CorpusCmdlet
     private protected override void Process(Corpus corpus)
     {
         EstimationOptions options = Options();
-        WriteObject(Run(job => Estimator.Estimate(corpus, options, job)));
+        WriteObject(Run(job => Estimator.EstimateLast(corpus, options, job)));
     }
 
     /// <summary>The item if it is counts, the counts in it if it is the path of some, or else null.</summary>

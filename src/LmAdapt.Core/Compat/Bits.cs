@@ -21,6 +21,10 @@ internal static unsafe class Bits
     [MethodImpl(Hot.Inline)]
     public static int TrailingZeros(ulong value) => BitOperations.TrailingZeroCount(value);
 
+    /// <summary>The number of bits that are set.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static int Count(ulong value) => BitOperations.PopCount(value);
+
     /// <summary>The position of the highest set bit, and 0 for 0.</summary>
     [MethodImpl(Hot.Inline)]
     public static int Log2(uint value) => BitOperations.Log2(value);
@@ -39,6 +43,14 @@ internal static unsafe class Bits
     [MethodImpl(Hot.Inline)]
     public static int TrailingZeros(ulong value) =>
         (int)(BitConverter.DoubleToInt64Bits((long)(value & (0 - value))) >> 52 & 0x7FF) - 1023;
+
+    [MethodImpl(Hot.Inline)]
+    public static int Count(ulong value)
+    {
+        value -= (value >> 1) & 0x5555555555555555;
+        value = (value & 0x3333333333333333) + ((value >> 2) & 0x3333333333333333);
+        return (int)((((value + (value >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101) >> 56);
+    }
 
     [MethodImpl(Hot.Inline)]
     public static int Log2(uint value) => (int)(BitConverter.DoubleToInt64Bits((long)(value | 1)) >> 52) - 1023;

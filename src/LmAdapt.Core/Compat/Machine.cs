@@ -9,11 +9,15 @@ internal static unsafe class Machine
     public static readonly bool IsLinux = RuntimeInformation.IsOSPlatform(OSPlatform.Linux);
 
     private const int ReadWrite = 3, PrivateAnonymous = 0x22, MayMove = 1, DontNeed = 4, HugePages = 14;
+    private const int CommitAndReserve = 0x3000, Reset = 0x80000, Release = 0x8000, ReadWritePages = 4;
 
 #if NET
     public static long TotalMemory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     public static long WorkingSet => Environment.WorkingSet;
+
+    /// <summary>Gives the memory of dead objects back to the system, which the collector otherwise keeps for new ones.</summary>
+    public static void ReturnGarbage() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
     /// <summary>Creates a file that vanishes with its last handle. Its blocks are reserved now, so a full disk is an exception here and not a fault in a mapped page.</summary>
     public static FileStream CreateTemporaryFile(string path, long bytes) => new(path, new FileStreamOptions
@@ -24,6 +28,8 @@ internal static unsafe class Machine
         PreallocationSize = bytes,
     });
 #else
+    public static void ReturnGarbage() => GC.Collect();
+
     public static long TotalMemory
     {
         get
@@ -60,13 +66,29 @@ internal static unsafe class Machine
     private static extern bool GlobalMemoryStatusEx(long* status);
 #endif
 
-    /// <summary>Linux only: zeroed pages, huge where possible, which spares random access most of its address translation.</summary>
-    public static byte* MapPages(long bytes) => Advised(mmap(null, (nint)bytes, ReadWrite, PrivateAnonymous, -1, 0), bytes);
+    /// <summary>
+    /// Linux and Windows only: zeroed pages, which take memory once they are touched. They are huge where possible, which
+    /// spares random access most of its address translation.
+    /// </summary>
+    public static byte* MapPages(long bytes)
+    {
+        if (!IsWindows) return Advised(mmap(null, (nint)bytes, ReadWrite, PrivateAnonymous, -1, 0), bytes);
+        byte* pages = VirtualAlloc(null, (nint)bytes, CommitAndReserve, ReadWritePages);
+        return pages != null ? pages : throw new InsufficientMemoryException();
+    }
 
     /// <summary>Linux only: grows pages from <see cref="MapPages"/> without copying them.</summary>
     public static byte* RemapPages(byte* pages, long bytes, long newBytes) => Advised(mremap(pages, (nint)bytes, (nint)newBytes, MayMove), newBytes);
 
-    public static void UnmapPages(byte* pages, long bytes) => _ = munmap(pages, (nint)bytes);
+    public static void UnmapPages(byte* pages, long bytes) =>
+        _ = IsWindows ? VirtualFree(pages, 0, Release) : munmap(pages, (nint)bytes);
+
+    /// <summary>Gives back the memory of whole pages from <see cref="MapPages"/>. They stay readable, with any content.</summary>
+    public static void DiscardPages(byte* pages, long bytes)
+    {
+        if (IsWindows) _ = VirtualAlloc(pages, (nint)bytes, Reset, ReadWritePages);
+        ReleasePages(pages, bytes);
+    }
 
     /// <summary>Takes the pages of a mapped file out of the working set. Their content stays in the file.</summary>
     public static void ReleasePages(byte* pages, long bytes)
@@ -96,4 +118,10 @@ internal static unsafe class Machine
 
     [DllImport("kernel32")]
     private static extern int VirtualUnlock(byte* address, nint length);
+
+    [DllImport("kernel32")]
+    private static extern byte* VirtualAlloc(byte* address, nint length, int kind, int protection);
+
+    [DllImport("kernel32")]
+    private static extern int VirtualFree(byte* address, nint length, int kind);
 }

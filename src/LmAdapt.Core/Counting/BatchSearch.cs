@@ -21,6 +21,26 @@ internal static unsafe class BatchSearch
         GC.KeepAlive(index);
     }
 
+    /// <summary>One search by itself, for a history that is not the root.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static long One(IntegerArray words, IntegerArray firstChildren, ChildIndex index, long history, int word)
+    {
+        long first = firstChildren[history];
+        long size = firstChildren[history + 1] - first;
+        if (size <= 0 || first + size > words.Length) return NGramTrie.None;
+        if (size > ChildIndex.Few)
+        {
+            int* bucket = index.Bucket(first, (int)size, word);
+            first += bucket[0];
+            size = bucket[1] - bucket[0];
+        }
+
+        long node = Among(words.Unchecked, first, size, word);
+        GC.KeepAlive(words);
+        GC.KeepAlive(index);
+        return node;
+    }
+
     // Turns each history into its first child and their number, and lists the lanes that have many.
     [MethodImpl(Hot.Loop)]
     private static int FindRanges(IntegerArray allWords, IntegerArray firstChildren, Span<long> nodes, ReadOnlySpan<int> next, int* sizes, int* wide)
@@ -59,23 +79,25 @@ internal static unsafe class BatchSearch
         }
     }
 
-    // The last four steps are taken whether they are needed or not, which spares a branch that could not be predicted.
     [MethodImpl(Hot.Loop)]
     private static void Search(IntegerArray.Reader source, Span<long> nodes, ReadOnlySpan<int> next, int* sizes)
     {
         IntegerArray.Reader words = source;
-        for (int lane = 0; lane < nodes.Length; lane++)
-        {
-            long at = nodes[lane], size = sizes[lane], word = next[lane];
-            while (size > ChildIndex.Few) Halve(words, word, ref at, ref size);
-            Halve(words, word, ref at, ref size);
-            Halve(words, word, ref at, ref size);
-            Halve(words, word, ref at, ref size);
-            Halve(words, word, ref at, ref size);
+        for (int lane = 0; lane < nodes.Length; lane++) nodes[lane] = Among(words, nodes[lane], sizes[lane], next[lane]);
+    }
 
-            // All ones, which is None, unless there was a child and the search ended on the word.
-            nodes[lane] = at | (-(words[at] ^ word) >> 63) | ((size - 1) >> 63);
-        }
+    // The last four steps are taken whether they are needed or not, which spares a branch that could not be predicted.
+    [MethodImpl(Hot.Inline)]
+    private static long Among(IntegerArray.Reader words, long at, long size, long word)
+    {
+        while (size > ChildIndex.Few) Halve(words, word, ref at, ref size);
+        Halve(words, word, ref at, ref size);
+        Halve(words, word, ref at, ref size);
+        Halve(words, word, ref at, ref size);
+        Halve(words, word, ref at, ref size);
+
+        // All ones, which is None, unless there was a child and the search ended on the word.
+        return at | (-(words[at] ^ word) >> 63) | ((size - 1) >> 63);
     }
 
     [MethodImpl(Hot.Inline)]

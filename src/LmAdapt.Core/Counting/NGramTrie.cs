@@ -37,6 +37,9 @@ internal sealed class NGramTrie : IStorable, IDisposable
     /// <summary>The nodes below the top order, which come first: only they have children and back-off weights.</summary>
     public long HistoryCount { get; }
 
+    /// <summary>Whether the trie is known to hold the suffix of each of its n-grams, as that of a text does.</summary>
+    public bool HasAllSuffixes { get; init; }
+
     public OrderCounts NGramCount =>
         new([.. Enumerable.Range(1, Order).Select(length => length == 1 ? Vocabulary.Count : LevelStart(length + 1) - LevelStart(length))]);
 
@@ -77,6 +80,9 @@ internal sealed class NGramTrie : IStorable, IDisposable
     /// <summary>For each node, the node of its longest stored proper suffix: usually the n-gram without its oldest word.</summary>
     public IntegerArray Suffixes(Job job) => suffixes.Get(job);
 
+    /// <summary>Frees the <see cref="Suffixes"/>. Only for whoever made the trie, before anyone else has it.</summary>
+    public void FreeSuffixes() => suffixes.Forget()?.Dispose();
+
     /// <summary>The node for a history and a word, or <see cref="None"/>. The history may be <see cref="None"/> or of the top order.</summary>
     [MethodImpl(Hot.Loop)]
     public long FindChild(long history, int word)
@@ -89,6 +95,10 @@ internal sealed class NGramTrie : IStorable, IDisposable
         return words[at] == word ? at : None;
     }
 
+    /// <summary>The same for a history below the top order, with fewer cache misses.</summary>
+    [MethodImpl(Hot.Inline)]
+    public long FindChild(long history, int word, ChildIndex index) => BatchSearch.One(words, firstChildren, index, history, word);
+
     public long Find(ReadOnlySpan<int> ngram)
     {
         long node = Root;
@@ -96,7 +106,7 @@ internal sealed class NGramTrie : IStorable, IDisposable
         return node;
     }
 
-    /// <summary><see cref="FindChild"/> for many histories, each replaced by its result. Several times as fast as one by one.</summary>
+    /// <summary><see cref="FindChild(long, int)"/> for many histories, each replaced by its result. Several times as fast as one by one.</summary>
     public void FindChildren(Span<long> nodes, ReadOnlySpan<int> next, ChildIndex? index)
     {
         for (int begin = 0; begin < nodes.Length; begin += BatchSearch.Lanes)

@@ -25,6 +25,7 @@ internal sealed unsafe class SortedSequences : IDisposable
     private readonly NativeArray<int> tokens;
     private readonly Vocabulary vocabulary;
     private readonly int order, keyBits, positionBits;
+    private readonly bool areRows;
     private readonly Job job;
 
     // An item is a sequence's position, under the key that it was last sorted by.
@@ -40,9 +41,12 @@ internal sealed unsafe class SortedSequences : IDisposable
     // For each slice, and one past the last, its first node of each length.
     private readonly long[][] firstNodes;
 
+    private long discarded;
+
     public SortedSequences(NativeArray<int> tokens, bool areRows, int order, Vocabulary vocabulary, Job job)
     {
         (this.tokens, this.order, this.vocabulary, this.job) = (tokens, order, vocabulary, job);
+        this.areRows = areRows;
         keyBits = Bits.Needed(vocabulary.Size);
         positionBits = 63 - keyBits;
         bucketStarts = CountBuckets(areRows);
@@ -62,15 +66,21 @@ internal sealed unsafe class SortedSequences : IDisposable
 
     private long[] LevelStarts { get; }
 
+    /// <summary>Can be called once: the sorted items give up their memory while the trie takes its own.</summary>
     public NGramTrie BuildTrie<TSink>(TSink sink)
         where TSink : struct, ISequenceSink
     {
         var words = IntegerArray.Allocate(NodeCount, vocabulary.Size, job);
         var firstChildren = IntegerArray.Allocate(HistoryCount + 1, NodeCount, job);
-        job.For(slices.Length - 1, slice => Emit(slice, words, firstChildren, sink));
+        var done = new DoneSlices(slices.Length - 1);
+        job.For(slices.Length - 1, slice =>
+        {
+            Emit(slice, words, firstChildren, sink);
+            DiscardItems(done.Add(slice));
+        });
         firstChildren[NGramTrie.Root] = 1;
         firstChildren[HistoryCount] = NodeCount;
-        return new(vocabulary, LevelStarts, words, firstChildren);
+        return new(vocabulary, LevelStarts, words, firstChildren) { HasAllSuffixes = !areRows };
     }
 
     public void Dispose()
@@ -185,6 +195,15 @@ internal sealed unsafe class SortedSequences : IDisposable
             int* alone = token + (item[first] & positionMask);
             for (int length = depth + 1; length < order && alone[length - 1] >= 0; length++) nodes[length + 1]++;
         }
+    }
+
+    private void DiscardItems(int sliceCount)
+    {
+        const long Step = 1 << 21;
+        long count = bucketStarts[slices[sliceCount]] / Step * Step;
+        long earlier = Interlocked.Exchange(ref discarded, count);
+        items.Discard(earlier, count);
+        shared.Discard(earlier, count);
     }
 
     // Turns the slices' numbers of nodes into their first nodes.

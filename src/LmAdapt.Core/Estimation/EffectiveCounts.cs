@@ -10,28 +10,32 @@ namespace LmAdapt.Estimation;
 /// </summary>
 internal sealed class EffectiveCounts : IDisposable
 {
-    private readonly NGramCounts raw;
+    private readonly RawCounts raw;
     private readonly NativeArray<double> adjusted;
     private readonly NativeArray<CountDistribution>? adjustedDistributions;
     private readonly bool isClosed;
 
-    public EffectiveCounts(NGramCounts raw, bool continuation, Job job)
+    // The raw counts themselves, where they are overwritten by the adjusted ones.
+    private readonly NativeArray<uint>? inPlace;
+
+    /// <param name="keepsRaw">Whether the raw counts will be read too.</param>
+    public EffectiveCounts(RawCounts raw, bool continuation, bool keepsRaw, Job job)
     {
         this.raw = raw;
         NGramTrie trie = raw.Trie;
         isClosed = trie.Vocabulary.IsClosed;
-        adjusted = job.Allocate<double>(continuation ? trie.HistoryCount : 0);
+        inPlace = keepsRaw ? null : raw.Values.Whole;
+        adjusted = job.Allocate<double>(continuation && inPlace is null ? trie.HistoryCount : 0);
         adjustedDistributions = raw.Distributions is null ? null : job.Allocate<CountDistribution>(adjusted.Length);
         if (!continuation) return;
-        for (int length = 1; length < trie.Order; length++) CountPredecessors(length, job);
-        long begin = NGramTrie.Unigram(Vocabulary.Start), end = begin + 1;
-        for (int length = 1; length < trie.Order; length++, (begin, end) = (trie.FirstChild(begin), trie.FirstChild(end)))
+        for (int length = 1; length < trie.Order; length++)
         {
-            for (long node = begin; node < end; node++)
-            {
-                adjusted[node] = raw.Values[node];
-                if (adjustedDistributions is not null) adjustedDistributions[node] = raw.Distributions![node];
-            }
+            long firstStart = trie.FirstDescendant(NGramTrie.Unigram(Vocabulary.Start), length - 1);
+            long endStart = trie.FirstDescendant(NGramTrie.Unigram(Vocabulary.Start) + 1, length - 1);
+            inPlace?.Clear(trie.LevelStart(length), firstStart);
+            inPlace?.Clear(endStart, trie.LevelStart(length + 1));
+            CountPredecessors(length, job);
+            if (inPlace is null) KeepRaw(firstStart, endStart);
         }
     }
 
@@ -81,6 +85,15 @@ internal sealed class EffectiveCounts : IDisposable
         adjustedDistributions?.Dispose();
     }
 
+    private void KeepRaw(long begin, long end)
+    {
+        for (long node = begin; node < end; node++)
+        {
+            adjusted[node] = raw.Values[node];
+            if (adjustedDistributions is not null) adjustedDistributions[node] = raw.Distributions![node];
+        }
+    }
+
     // Two threads each read all the longer n-grams, and count those whose suffix lies in a window of their own.
     private void CountPredecessors(int length, Job job)
     {
@@ -90,8 +103,35 @@ internal sealed class EffectiveCounts : IDisposable
         long first = trie.LevelStart(length), last = trie.LevelStart(length + 1), step = ((last - first) / windows) + 1;
         job.For(sides, side =>
         {
-            for (long low = first + (side * step); low < last; low += sides * step) CountWindow(suffixes, length, low, Math.Min(step, last - low), job);
+            for (long low = first + (side * step); low < last; low += sides * step)
+            {
+                long size = Math.Min(step, last - low);
+                if (inPlace is null) CountWindow(suffixes, length, low, size, job);
+                else CountWindowInPlace(suffixes, length, inPlace, low, size, job);
+            }
         });
+    }
+
+    // Listing a batch's suffixes first needs no branch, and lets the cache misses of their counts overlap.
+    [MethodImpl(Hot.Loop)]
+    private void CountWindowInPlace(IntegerArray suffixes, int length, NativeArray<uint> counts, long low, long size, Job job)
+    {
+        const int Batch = 1024;
+        Span<long> inside = stackalloc long[Batch];
+        long end = raw.Trie.LevelStart(length + 2);
+        for (long first = raw.Trie.LevelStart(length + 1); first < end; first += Batch)
+        {
+            if (first / Batch % Batch == 0) job.Progress("Counting contexts");
+            int found = 0;
+            for (long node = first, last = Math.Min(end, first + Batch); node < last; node++)
+            {
+                long suffix = suffixes[node];
+                inside[found] = suffix;
+                found += (ulong)(suffix - low) < (ulong)size ? 1 : 0;
+            }
+
+            foreach (long suffix in inside.Slice(0, found)) counts[suffix]++;
+        }
     }
 
     [MethodImpl(Hot.Loop)]

@@ -10,7 +10,7 @@ namespace LmAdapt.Estimation;
 /// A method that does not interpolate leaves the second term to back-off.
 /// </summary>
 internal sealed class LevelEstimator(
-    BackoffModel model, NGramCounts raw, EffectiveCounts counts, Discounts discounts, SmoothingMethod method, int minCount,
+    BackoffModel model, RawCounts raw, EffectiveCounts counts, Discounts discounts, SmoothingMethod method, int minCount,
     NativeArray<bool>? keep, NativeArray<float> probabilities, NativeArray<float> backoffs)
 {
     private readonly NGramTrie trie = model.Trie;

@@ -25,7 +25,7 @@ internal sealed class PerplexityComparison(ScoreUnit unit, Corpus corpus, Vocabu
     public IReadOnlyList<PerplexityResult> Finish(Job job)
     {
         if (latest is null) return [];
-        if (scored.Count == 0) return Perplexity.Per(unit, latest, corpus, vocabulary, job);
+        if (scored.Count == 0) return MeasureAlone(latest, job);
         scored.Add(Score(latest, job));
         latest = null;
 
@@ -35,6 +35,13 @@ internal sealed class PerplexityComparison(ScoreUnit unit, Corpus corpus, Vocabu
         PerplexityResult[][] results = [.. scored.Select(model => Results(model, text, isUnshared, job))];
         WarnOfDifferentTokens([.. results.Select(own => own.Sum(result => result.Oov))], text, isUnshared, job);
         return [.. results.SelectMany(own => own)];
+    }
+
+    /// <summary>Warns if the text is spelt otherwise than the model, or is one that the model has seen.</summary>
+    public static void CheckText(LanguageModel model, SentenceList text, Job job)
+    {
+        SpellingCheck.Warn(text, model.Vocabulary, job);
+        SeenText.Warn(model, text, job);
     }
 
     private static void WarnOfDifferentTokens(long[] unknown, SentenceList text, bool[] isUnshared, Job job)
@@ -61,9 +68,24 @@ internal sealed class PerplexityComparison(ScoreUnit unit, Corpus corpus, Vocabu
         return sum;
     }
 
+    private PerplexityResult[] MeasureAlone(LanguageModel model, Job job)
+    {
+        if (unit != ScoreUnit.Corpus || vocabulary is not null || !StreamedPerplexity.Suits(model, corpus))
+        {
+            CheckText(model, corpus.Read(job), job);
+            return Perplexity.Per(unit, model, corpus, vocabulary, job);
+        }
+
+        var streamed = new StreamedPerplexity(model, corpus, job);
+        PerplexityResult result = streamed.Measure();
+        CheckText(model, streamed.Sample, job);
+        return [result];
+    }
+
     private Scored Score(LanguageModel model, Job job)
     {
         SentenceList text = corpus.Read(job);
+        CheckText(model, text, job);
         var starts = new long[text.Count + 1];
         for (int sentence = 0; sentence < text.Count; sentence++)
         {

@@ -16,7 +16,7 @@ internal static class SuffixFilling
     public static BackoffModel Complete(LanguageModel source, Job job)
     {
         BackoffModel model = source.ToBackoff(job);
-        if (model.Order < 3) return model;
+        if (model.Order < 3 || model.Trie.HasAllSuffixes) return model;
         using NativeArray<int> rows = MissingSuffixes(model.Trie, job);
         if (rows.Length == 0) return model;
 

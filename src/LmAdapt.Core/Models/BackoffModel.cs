@@ -6,18 +6,20 @@ using LmAdapt.Text;
 namespace LmAdapt.Models;
 
 /// <summary>An n-gram model as an ARPA file holds it: stored probabilities, and a weight for backing off from each history.</summary>
-[Stored("backoff-model", 1)]
-public sealed class BackoffModel : LanguageModel, IStorable
+[Stored("backoff-model", Packed)]
+public sealed class BackoffModel : LanguageModel, IVersioned
 {
     /// <summary>What a closed vocabulary's unknown words score, as in KenLM.</summary>
     internal const float ClosedUnknown = -100;
+
+    // Whoever rounds a model's values wants a small file, so its n-grams are then packed too.
+    private const int Plain = 1, Packed = 2;
 
     // Indexing an n-gram costs about a hundredth of what the index saves on a token.
     private const int NGramsIndexedPerToken = 100;
 
     private readonly Once<BackoffModel> normalized;
     private readonly Once<double[]> marginal;
-    private readonly Once<ChildIndex> index;
 
     /// <param name="isNormalized">Whether the model sums to 1 by construction. Otherwise that is checked before anything is derived from it.</param>
     internal BackoffModel(string name, NGramTrie trie, NativeArray<float> probabilities, NativeArray<float> backoffs, bool isNormalized = true)
@@ -31,7 +33,7 @@ public sealed class BackoffModel : LanguageModel, IStorable
         (Name, Trie, Probabilities, Backoffs, IsKnownNormalized) = (name, trie, probabilities, backoffs, isNormalized);
         normalized = new(job => Rescaling.Renormalize(this, job));
         marginal = new(job => StationaryDistribution.OfWords(this, job));
-        index = new(job => new(trie, trie.Order, job));
+        Index = new(job => new(trie, trie.Order, job));
     }
 
     public override string Name { get; }
@@ -50,6 +52,9 @@ public sealed class BackoffModel : LanguageModel, IStorable
     /// <summary>log10 of the back-off weight of each node below the top order.</summary>
     internal ScoreArray Backoffs { get; }
 
+    /// <summary>Speeds up look-ups, and is made once there are enough of them.</summary>
+    internal Once<ChildIndex> Index { get; }
+
     internal bool IsKnownNormalized { get; }
 
     /// <summary>Whether the model's file format rounds its values, so that nobody expects it to sum to 1 exactly.</summary>
@@ -60,6 +65,8 @@ public sealed class BackoffModel : LanguageModel, IStorable
 
     internal override IEnumerable<NGramTrie> StoredNGrams => [Trie];
 
+    int IVersioned.Version => Probabilities.IsQuantized ? Packed : Plain;
+
     public override ModelStepper CreateStepper() => new BackoffStepper(this);
 
     public override BackoffModel ToBackoff(Job job) => this;
@@ -68,7 +75,7 @@ public sealed class BackoffModel : LanguageModel, IStorable
     {
         string name = reader.ReadString();
         bool isNormalized = reader.ReadBoolean();
-        NGramTrie trie = reader.ReadObject<NGramTrie>();
+        NGramTrie trie = version == Plain ? reader.ReadObject<NGramTrie>() : reader.ReadObject<PackedTrie>().Trie;
         return new(name, trie, ScoreArray.Read(reader, trie, trie.NodeCount), ScoreArray.Read(reader, trie, trie.HistoryCount), isNormalized);
     }
 
@@ -149,7 +156,7 @@ public sealed class BackoffModel : LanguageModel, IStorable
                 }
 
                 carried[length] = previous;
-                Trie.FindChildren(nodes.Slice(0, words.Length), words, index.Known);
+                Trie.FindChildren(nodes.Slice(0, words.Length), words, Index.Known);
                 for (int i = 0; i < words.Length; i++)
                 {
                     if (nodes[i] != NGramTrie.None) (longest[i], scores[i]) = (nodes[i], 0);
@@ -164,14 +171,14 @@ public sealed class BackoffModel : LanguageModel, IStorable
 
     internal override void Expect(long tokens, Job job)
     {
-        if (tokens * NGramsIndexedPerToken > Trie.NodeCount) index.Get(job);
+        if (tokens * NGramsIndexedPerToken > Trie.NodeCount) Index.Get(job);
     }
 
     void IStorable.Write(StoreWriter writer)
     {
         writer.Write(Name);
         writer.Write(IsKnownNormalized);
-        writer.WriteObject(Trie);
+        writer.WriteObject(Probabilities.IsQuantized ? new PackedTrie(Trie) : Trie);
         Probabilities.Write(writer);
         Backoffs.Write(writer);
     }

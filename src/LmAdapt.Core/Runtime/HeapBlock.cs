@@ -13,7 +13,7 @@ internal sealed unsafe class HeapBlock : MemoryBlock
     public HeapBlock(long bytes, Workspace workspace)
     {
         this.workspace = workspace;
-        paged = Machine.IsLinux && bytes >= HugePage;
+        paged = (Machine.IsLinux || Machine.IsWindows) && bytes >= HugePage;
         Length = paged ? WholePages(bytes) : bytes;
         Pointer = paged ? Machine.MapPages(Length) : (byte*)Marshal.AllocHGlobal((nint)bytes);
         for (long at = 0; !paged && at < bytes; at += int.MaxValue)
@@ -27,12 +27,20 @@ internal sealed unsafe class HeapBlock : MemoryBlock
     /// <summary>Grows the block without a copy, if the system can. <see cref="MemoryBlock.Pointer"/> may change.</summary>
     public bool TryGrow(long bytes)
     {
-        if (!paged) return false;
+        if (!paged || !Machine.IsLinux) return false;
         bytes = WholePages(bytes);
         Pointer = Machine.RemapPages(Pointer, Length, bytes);
         workspace.Charge(bytes - Length);
         Length = bytes;
         return true;
+    }
+
+    public override void Discard(byte* begin, byte* end)
+    {
+        long page = Environment.SystemPageSize;
+        long first = ((long)begin + page - 1) / page * page;
+        long last = (long)end / page * page;
+        if (paged && first < last) Machine.DiscardPages((byte*)first, last - first);
     }
 
     protected override void Free()

@@ -55,6 +55,30 @@ internal sealed unsafe class IntegerArray : IDisposable
         return new(job.Allocate<byte>(length * (width / 8)), length, width);
     }
 
+    public static IntegerArray Over(NativeArray<uint> values) => new(values.As<byte>(), values.Length, 32);
+
+    /// <summary>A copy, only to be read, with the bits that <paramref name="maximum"/> needs.</summary>
+    public IntegerArray Pack(long maximum, Job job)
+    {
+        const int Grain = 1 << 16;
+        int bits = Bits.Needed(maximum);
+        NativeArray<ulong> packed = job.Allocate<ulong>(((Length * bits) + 63) / 64);
+        job.For(Length, Grain, [MethodImpl(Hot.Loop)] (begin, end) =>
+        {
+            for (long index = begin, bit = begin * bits; index < end; index++, bit += bits)
+            {
+                ulong value = (ulong)this[index];
+                int offset = (int)(bit & 63);
+                packed[bit >> 6] |= value << offset;
+                if (offset + bits > 64) packed[(bit >> 6) + 1] = value >> (64 - offset);
+            }
+        });
+        return new(packed.As<byte>(), Length, bits);
+    }
+
+    /// <summary>Gives up the first <paramref name="count"/> values, and their memory if it can.</summary>
+    public void DiscardFirst(long count) => bytes.Discard(0, count * width / 8);
+
     /// <summary>Drops the elements from <paramref name="length"/> on, for an array that was allocated by an upper bound.</summary>
     public void Truncate(long length) => Length = Math.Min(Length, length);
 

@@ -17,6 +17,11 @@ internal abstract unsafe class MemoryBlock : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Says that the content of some bytes no longer matters, so that their memory may go back to the system.</summary>
+    public virtual void Discard(byte* begin, byte* end)
+    {
+    }
+
     protected abstract void Free();
 
     private void FreeOnce()

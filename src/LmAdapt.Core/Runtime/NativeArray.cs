@@ -61,6 +61,24 @@ internal sealed unsafe class NativeArray<T> : IDisposable
         return copy;
     }
 
+    /// <summary>The same memory as elements of another type. Disposing either array frees both.</summary>
+    public NativeArray<TOther> As<TOther>()
+        where TOther : unmanaged => new(block, Length * sizeof(T) / sizeof(TOther), (byte*)Pointer - block.Pointer);
+
+    public void Clear(long begin, long end)
+    {
+        for (; begin < end; begin += int.MaxValue) Slice(begin, (int)Math.Min(int.MaxValue, end - begin)).Clear();
+        GC.KeepAlive(this);
+    }
+
+    /// <summary>Gives up the values from <paramref name="begin"/> to <paramref name="end"/>, and their memory if it can.</summary>
+    public void Discard(long begin, long end)
+    {
+        if (begin < 0 || end > Length) ThrowOutOfRange();
+        block.Discard((byte*)(Pointer + begin), (byte*)(Pointer + end));
+        GC.KeepAlive(this);
+    }
+
     public void Dispose()
     {
         Length = 0;

@@ -8,6 +8,9 @@ internal sealed unsafe class NativeList<T>(Job job)
 
     public long Count { get; private set; }
 
+    /// <summary>Valid until the next addition.</summary>
+    public T* Pointer => (T*)block.Pointer;
+
     public void Add(T item) => Append(1)[0] = item;
 
     public void Add(ReadOnlySpan<T> items) => items.CopyTo(Append(items.Length));
@@ -21,6 +24,15 @@ internal sealed unsafe class NativeList<T>(Job job)
         return new((T*)block.Pointer + Count - length, length);
     }
 
-    /// <summary>Hands the elements over. The list must not be used afterwards.</summary>
+    /// <summary>Adds zeroed elements, and no room to spare. Gives all the elements, which are valid until the next addition.</summary>
+    public NativeArray<T> Extend(long length)
+    {
+        long bytes = NativeArray<T>.BytesFor(Count + length);
+        if (bytes > block.Length) block = job.Workspace.Grow(block, Count * sizeof(T), bytes);
+        Count += length;
+        return new(block, Count);
+    }
+
+    /// <summary>The elements. They are valid until the next addition, and disposing them ends the list.</summary>
     public NativeArray<T> Finish() => new(block, Count);
 }

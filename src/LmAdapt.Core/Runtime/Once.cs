@@ -10,6 +10,14 @@ internal sealed class Once<T>(Func<Job, T> compute)
     /// <summary>The value, if it has been computed.</summary>
     public T? Known => value;
 
+    /// <summary>Hands over the value, if there is one. The next job to need it computes it again.</summary>
+    public T? Forget()
+    {
+        T? known = value;
+        value = null;
+        return known;
+    }
+
     public T Get(Job job)
     {
         if (value is not null) return value;

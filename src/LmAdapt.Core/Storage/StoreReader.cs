@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace LmAdapt.Storage;
 
@@ -22,9 +23,10 @@ internal sealed unsafe class StoreReader : BinaryReader
     public Job Job { get; }
 
     /// <summary>Refuses the file unless what was read makes sense.</summary>
+    [MethodImpl(Hot.Inline)]
     public void Require(bool condition)
     {
-        if (!condition) throw StoreFile.Damaged(path, "its parts do not fit together");
+        if (!condition) Refuse();
     }
 
     public object ReadRoot()
@@ -68,6 +70,8 @@ internal sealed unsafe class StoreReader : BinaryReader
         Require(width is >= 1 and <= 57 && length >= 0 && length <= bytes.Length * 8 / width);
         return new(bytes, length, width);
     }
+
+    private void Refuse() => throw StoreFile.Damaged(path, "its parts do not fit together");
 
     private object ReadNew(string kind, int version)
     {

@@ -27,14 +27,14 @@ public sealed class BinaryModelTests : IDisposable
     }
 
     [Fact]
-    public void Quantising_to_eight_bits_halves_the_file_and_keeps_the_perplexity()
+    public void Quantising_to_eight_bits_shrinks_the_file_and_keeps_the_perplexity()
     {
         var job = new Job();
         BackoffModel model = Toy.Model(1, sentences: 10_000, words: 200);
         RoundTrip(model);
         long exactBytes = new FileInfo(folder["model.lmb"]).Length;
         LanguageModel read = RoundTrip(model, 8);
-        Assert.InRange(new FileInfo(folder["model.lmb"]).Length, 1, exactBytes * 0.55);
+        Assert.InRange(new FileInfo(folder["model.lmb"]).Length, 1, exactBytes * 0.4);
         Assert.Equal(1, Perplexity.Measure(read, Toy.Text(2, 500, 200), null, job).Perplexity / Perplexity.Measure(model, Toy.Text(2, 500, 200), null, job).Perplexity, 0.01);
         Toy.AssertSumsToOne(Mde.Adapt(RoundTrip(Toy.Model(1), 3), Toy.Text(2), new(), job));
     }
@@ -59,6 +59,7 @@ public sealed class BinaryModelTests : IDisposable
     [Theory]
     [InlineData("backoff-model-v1.bin", -0.25, -0.5 - 0.75)]
     [InlineData("backoff-model-quantized-v1.bin", -0.25, -0.5 - 0.75)]
+    [InlineData("backoff-model-v2.bin", -0.25, -0.5 - 0.75)]
     public void Released_models_still_open(string sample, double stored, double backedOff)
     {
         LanguageModel model = ModelFile.Read(Outside.Checkout($"tests/Unit/Stored/{sample}"), new Job());
@@ -78,9 +79,10 @@ public sealed class BinaryModelTests : IDisposable
     [Fact]
     public void Every_stored_kind_has_a_sample_of_its_current_version()
     {
-        // A trie is only ever stored inside counts or a model.
+        // A trie is only ever stored, packed or not, inside counts or a model.
         IEnumerable<StoredAttribute> kinds = typeof(Job).Assembly.GetTypes().Append(typeof(LmAdapt.Recipes.StoredValue))
-            .SelectMany(type => type.GetCustomAttributes(typeof(StoredAttribute), inherit: false).Cast<StoredAttribute>()).Where(stored => stored.Kind != "ngrams");
+            .SelectMany(type => type.GetCustomAttributes(typeof(StoredAttribute), inherit: false).Cast<StoredAttribute>())
+            .Where(stored => stored.Kind is not ("ngrams" or "packed-ngrams"));
         Assert.NotEmpty(kinds);
         Assert.All(kinds, stored => Assert.NotNull(StoreFile.Read<object>(Outside.Checkout($"tests/Unit/Stored/{stored.Kind}-v{stored.Version}.bin"), stored.Kind, new Job())));
     }

@@ -8,59 +8,88 @@ namespace LmAdapt.Formats;
 /// <summary>Reads ARPA files leniently, with entries in any order. Memory follows what the file holds, never what its header claims.</summary>
 internal sealed class ArpaReader(string path, Job job)
 {
+    // A header may claim any number of words, so room is made in advance for this many at most.
+    private const int MostWordsOnTrust = 500_000;
+
+    // Sorting so many words leaves tens of megabytes behind, which the n-grams, in native memory, could not use.
+    private const int WordsWorthCollecting = 200_000;
+
     private readonly ArpaSections sections = new(path, job);
-    private readonly WordTable spellings = new();
-    private readonly NativeList<int> rows = new(job);
     private readonly long[] entries = new long[NGramTrie.MaxOrder + 1];
+    private WordTable spellings = new();
+    private ArpaChunk? waiting;
 
     public BackoffModel Read()
     {
         using IEnumerator<ArpaChunk> chunks = sections.Read().GetEnumerator();
-        var unigrams = new List<int>();
-        var parser = new ArpaEntryParser(path);
-        bool hasMore;
-        while ((hasMore = chunks.MoveNext()) && chunks.Current.Order == 1)
+        waiting = chunks.MoveNext() ? chunks.Current : null;
+        spellings = new((int)Math.Min(sections.Declared[0].Count, MostWordsOnTrust));
+        using NativeArray<int> unigrams = ReadUnigrams(Section(1, chunks));
+        Vocabulary vocabulary = NumberWords(unigrams, out int[] ids);
+        if (vocabulary.Size > WordsWorthCollecting) Machine.ReturnGarbage();
+        int order = sections.Declared.Count;
+        using var assembly = new LevelAssembly(path, vocabulary, order, unigrams.Slice(0, (int)unigrams.Length), job);
+        for (int length = 2; length <= order; length++)
         {
-            using (chunks.Current.Block) parser.Parse(chunks.Current, spellings, null);
-            unigrams.AddRange(parser.Rows.ToArray());
-            entries[1] += parser.Entries;
+            assembly.BeginLevel();
+            ReadLevel(Section(length, chunks), ids, assembly);
+            assembly.EndLevel();
         }
 
-        Vocabulary vocabulary = AddUnigrams(unigrams, out int[] ids);
-        OrderedPipeline.Run(
-            Remaining(),
-            () => new ArpaEntryParser(path),
-            (chunk, worker) =>
-            {
-                using (chunk.Block) worker.Parse(chunk, spellings, ids);
-            },
-            (chunk, worker) =>
-            {
-                rows.Add(worker.Rows);
-                entries[chunk.Order] += worker.Entries;
-            },
-            job);
         CheckCounts();
-        return Assemble(vocabulary);
+        return assembly.Finish();
+    }
 
-        IEnumerable<ArpaChunk> Remaining()
+    private IEnumerable<ArpaChunk> Section(int length, IEnumerator<ArpaChunk> chunks)
+    {
+        while (waiting?.Order == length)
         {
-            for (; hasMore; hasMore = chunks.MoveNext()) yield return chunks.Current;
+            yield return waiting;
+            waiting = chunks.MoveNext() ? chunks.Current : null;
         }
     }
 
-    [MethodImpl(Hot.Loop)]
-    private Vocabulary AddUnigrams(List<int> unigrams, out int[] ids)
+    private NativeArray<int> ReadUnigrams(IEnumerable<ArpaChunk> chunks)
     {
-        var builder = new VocabularyBuilder();
+        var rows = new NativeList<int>(job);
+        var parser = new ArpaEntryParser(path);
+        foreach (ArpaChunk chunk in chunks)
+        {
+            using (chunk.Block) parser.Parse(chunk, spellings, null);
+            rows.Add(parser.Rows);
+            entries[1] += parser.Entries;
+        }
+
+        return rows.Finish();
+    }
+
+    // Turns the rows' numbers of spellings into the vocabulary's ids.
+    [MethodImpl(Hot.Loop)]
+    private Vocabulary NumberWords(NativeArray<int> unigrams, out int[] ids)
+    {
+        var builder = new VocabularyBuilder(spellings.Count);
         ids = new int[spellings.Count];
         for (int i = 0; i < ids.Length; i++) ids[i] = builder.AddVerbatim(spellings[i]);
         Vocabulary vocabulary = builder.Build(out int[] finalIds, isClosed: Array.IndexOf(ids, Vocabulary.Unknown) < 0);
         for (int i = 0; i < ids.Length; i++) ids[i] = finalIds[ids[i]];
-        Span<int> target = rows.Append(unigrams.Count);
-        for (int i = 0; i < target.Length; i++) target[i] = i % (1 + SortedSequences.RowPayload) == 0 ? ~ids[~unigrams[i]] : unigrams[i];
+        for (long row = 0; row < unigrams.Length; row += 1 + SortedSequences.RowPayload) unigrams[row] = ~ids[~unigrams[row]];
         return vocabulary;
     }
+
+    private void ReadLevel(IEnumerable<ArpaChunk> chunks, int[] ids, LevelAssembly assembly) => OrderedPipeline.Run(
+        chunks,
+        () => new Worker(new(path)),
+        (chunk, worker) =>
+        {
+            using (chunk.Block) worker.Parser.Parse(chunk, spellings, ids);
+            assembly.FindHistories(worker.Parser.Rows, worker.Histories());
+        },
+        (chunk, worker) =>
+        {
+            assembly.Add(worker.Parser.Rows, worker.Histories());
+            entries[chunk.Order] += worker.Parser.Entries;
+        },
+        job);
 
     private void CheckCounts()
     {
@@ -74,12 +103,15 @@ internal sealed class ArpaReader(string path, Job job)
         if (entries[1] == 0) throw new LmAdaptException("InvalidArpa", "The model has no unigrams. Export it again.", path, sections.Declared[0].Line);
     }
 
-    private BackoffModel Assemble(Vocabulary vocabulary)
+    private sealed record Worker(ArpaEntryParser Parser)
     {
-        using NativeArray<int> all = rows.Finish();
-        var assembly = new ModelAssembly(path, vocabulary, sections.Declared.Count, job);
-        BackoffModel model = assembly.Build(all, entries.Skip(2).Sum(), isRounded: false);
-        assembly.WarnOfRepairs();
-        return model;
+        private long[] histories = [];
+
+        /// <summary>Room for the history of each entry that the parser holds.</summary>
+        public Span<long> Histories()
+        {
+            if (histories.Length < Parser.Entries) histories = new long[2 * Parser.Entries];
+            return histories.AsSpan(0, Parser.Entries);
+        }
     }
 }

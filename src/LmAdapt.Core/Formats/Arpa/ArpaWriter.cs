@@ -13,8 +13,12 @@ namespace LmAdapt.Formats;
 internal sealed unsafe class ArpaWriter(BackoffModel model)
 {
     private const int RunLength = 1 << 14;
+    private const int Ahead = 8;
 
     private readonly NGramTrie trie = model.Trie;
+
+    // The words that the prefix holds, and where each ends.
+    private readonly (int Id, int End)[] spelt = new (int, int)[model.Order];
     private byte[] buffer = new byte[1 << 16], prefix = new byte[256];
     private int length;
 
@@ -72,10 +76,11 @@ internal sealed unsafe class ArpaWriter(BackoffModel model)
         for (long node = begin; node < end; history++)
         {
             long last = Math.Min(end, trie.EndChild(history));
+            vocabulary.Prefetch(trie.Word(Math.Min(history + Ahead, trie.NodeCount - 1)));
             int prefixLength = node < last ? SpellPrefix(cursor is null ? default : cursor.MoveTo(history)) : 0;
             for (; node < last; node++)
             {
-                vocabulary.Prefetch(trie.Word(Math.Min(node + 8, end - 1)));
+                vocabulary.Prefetch(trie.Word(Math.Min(node + Ahead, end - 1)));
                 ReadOnlySpan<byte> word = vocabulary.Written(trie.Word(node));
                 int needed = length + prefixLength + word.Length + (3 * DecimalText.LongestWritten);
                 if (needed > buffer.Length) Array.Resize(ref buffer, needed * 2);
@@ -93,18 +98,22 @@ internal sealed unsafe class ArpaWriter(BackoffModel model)
         }
     }
 
-    // A tab, and then each word of the history with a space after it.
+    // A tab, and then each word of the history with a space after it. The start that it shares with the one before stays.
     [MethodImpl(Hot.Loop)]
     private int SpellPrefix(ReadOnlySpan<int> history)
     {
-        int count = 1;
         prefix[0] = (byte)'\t';
-        foreach (int id in history)
+        int place = 0;
+        while (place < history.Length && spelt[place].Id == history[place] && spelt[place].End > 0) place++;
+        int count = place == 0 ? 1 : spelt[place - 1].End;
+        for (; place < history.Length; place++)
         {
-            ReadOnlySpan<byte> word = trie.Vocabulary.Written(id);
-            if (count + word.Length + (2 * WordTable.Slack) > prefix.Length) Array.Resize(ref prefix, (count + word.Length + WordTable.Slack) * 2);
+            ReadOnlySpan<byte> word = trie.Vocabulary.Written(history[place]);
+            int needed = count + word.Length + (2 * WordTable.Slack);
+            if (needed > prefix.Length) Array.Resize(ref prefix, 2 * needed);
             fixed (byte* start = prefix) *Copy(start + count, ref Unsafe.AsRef(in word[0]), word.Length) = (byte)' ';
             count += word.Length + 1;
+            spelt[place] = (history[place], count);
         }
 
         return count;

@@ -23,6 +23,11 @@ public class Corpus : IStorable
     /// <summary>What the corpus is the whole of, for readers that stream it; null for a selection or a weighted corpus.</summary>
     internal IReadOnlyList<TextSource>? Sources { get; }
 
+    /// <summary>Whether a cmdlet made it of paths, so that no user holds it and its tokens need not be kept.</summary>
+    internal bool IsTransient { get; set; }
+
+    internal bool IsRead => sentences.Known is not null;
+
     /// <summary>The corpus of some files and folders. A file in a folder that cannot be read as text is left out, with a warning.</summary>
     public static Corpus FromFiles(IEnumerable<string> paths, TextOptions? options = null) =>
         FromGiven([.. paths.Select(path => new GivenPath(path, IsAmongOthers: false))], options);
@@ -63,8 +68,8 @@ public class Corpus : IStorable
         if (parts.Count == 1) return parts[0];
         if (parts.Count == 0) throw CorpusReader.Empty(null);
         string name = NameOf([.. parts.Select(part => part.Name)]);
-        return parts.All(part => part.Sources is not null && part.sentences.Known is null)
-            ? new(name, [.. parts.SelectMany(part => part.Sources!)])
+        return parts.All(part => part.Sources is not null && !part.IsRead)
+            ? new(name, [.. parts.SelectMany(part => part.Sources!)]) { IsTransient = parts.All(part => part.IsTransient) }
             : new(name, job => SentenceList.Concatenate([.. parts.Select(part => part.Read(job))], job));
     }
 

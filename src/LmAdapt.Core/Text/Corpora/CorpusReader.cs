@@ -18,14 +18,20 @@ internal sealed class CorpusReader
         var reader = new CorpusReader(job);
         OrderedPipeline.Run(
             sources.SelectMany(source => source.ReadBlocks(job).Select(block => new Item(source, block))), () => new Worker(), Tokenize, reader.Commit, job);
-        TextSource[] empty = [.. sources.Where(source => !reader.withText.Contains(source) && source.Fault is null)];
-        if (reader.withText.Count == 0)
+        ReportEmpty(sources, reader.withText, job);
+        return reader.store.Build();
+    }
+
+    /// <summary>Warns of each source that gave no text. If none gave any, that is an error.</summary>
+    public static void ReportEmpty(IReadOnlyList<TextSource> sources, HashSet<TextSource> withText, Job job)
+    {
+        TextSource[] empty = [.. sources.Where(source => !withText.Contains(source) && source.Fault is null)];
+        if (withText.Count == 0)
         {
             throw sources.Select(source => source.Fault).FirstOrDefault(fault => fault is not null) ?? Empty(empty.FirstOrDefault()?.Path);
         }
 
         foreach (TextSource source in empty) job.Warn($"{source.Path ?? source.Name}: The text is empty, and was left out.");
-        return reader.store.Build();
     }
 
     public static LmAdaptException Empty(string? path) => new("EmptyText", "The text is empty. Give text with at least one word.", path);
@@ -33,9 +39,8 @@ internal sealed class CorpusReader
     private static void Tokenize(Item item, Worker worker)
     {
         worker.Choose(item.Source.Options.Verbatim);
-        worker.Tokenizer.Clear();
         using TextBlock block = item.Source.Prepare(item.Block);
-        worker.Tokenizer.Add(block);
+        worker.Tokenizer.Read(block);
     }
 
     [MethodImpl(Hot.Loop)]

@@ -6,7 +6,16 @@ namespace LmAdapt.Text;
 /// <param name="Lines">Each sentence's line in its source, negated if it starts a paragraph.</param>
 /// <param name="Documents">In order; each runs to the first sentence of the next.</param>
 internal sealed record TokenStore(
-    Vocabulary Vocabulary, NativeArray<int> Tokens, NativeArray<long> Starts, NativeArray<int> Lines, StoredDocument[] Documents);
+    Vocabulary Vocabulary, NativeArray<int> Tokens, NativeArray<long> Starts, NativeArray<int> Lines, StoredDocument[] Documents)
+{
+    /// <summary>Frees a store that nobody will use again.</summary>
+    public void Free()
+    {
+        Tokens.Dispose();
+        Starts.Dispose();
+        Lines.Dispose();
+    }
+}
 
 /// <param name="Line">The line that tells the document from the others of its source, or 0 if it is the whole source.</param>
 internal readonly record struct StoredDocument(TextSource Source, int Line, int FirstSentence)

@@ -205,6 +205,7 @@ public sealed class Vocabulary : IVersioned
         return !other.HasSpellings && Array.IndexOf(other.MapTo(this), Unknown, FirstWord) < 0;
     }
 
+    [MethodImpl(Hot.Loop)]
     private WordTable BuildTable()
     {
         var built = new WordTable(Size);

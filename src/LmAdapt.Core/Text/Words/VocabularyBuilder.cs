@@ -8,12 +8,13 @@ namespace LmAdapt.Text;
 /// Collects words under provisional ids and sorts them into a <see cref="Vocabulary"/>. This is the one place where
 /// spellings are made equal: accents are composed, and <c>&lt;UNK&gt;</c> is <c>&lt;unk&gt;</c>.
 /// </summary>
-internal sealed class VocabularyBuilder
+/// <param name="capacity">The number of words to expect.</param>
+internal sealed class VocabularyBuilder(int capacity = 64)
 {
     // Every character that composition can change lies at U+0300 or above, whose UTF-8 starts with this byte or a higher one.
     private const byte FirstCombiningLead = 0xCC;
 
-    private readonly WordTable table = NewTable();
+    private readonly WordTable table = NewTable(capacity);
 
     // By provisional id: the composed forms of verbatim words that are not composed, and the spellings that came with keys.
     private readonly Dictionary<int, byte[]> composedForms = [];
@@ -25,9 +26,9 @@ internal sealed class VocabularyBuilder
     private static ReadOnlySpan<byte> UpperCaseUnknown => "<UNK>"u8;
 
     /// <summary>A table that gives the three markers their fixed ids.</summary>
-    public static WordTable NewTable()
+    public static WordTable NewTable(int capacity = 64)
     {
-        var table = new WordTable();
+        var table = new WordTable(capacity);
         foreach (string marker in Vocabulary.Markers) table.Intern(marker);
         return table;
     }
@@ -79,6 +80,23 @@ internal sealed class VocabularyBuilder
     {
         if (word.IsEmpty || word.SequenceEqual(UpperCaseUnknown)) return Vocabulary.Unknown;
         return Composed(word) is { } composed ? table.Intern(composed) : table.Intern(word);
+    }
+
+    /// <summary>The id that a vocabulary has for a word of running text, by the rules of <see cref="Add(ReadOnlySpan{byte})"/>.</summary>
+    public static int FindRunningWord(ReadOnlySpan<byte> word, Vocabulary vocabulary) =>
+        word.SequenceEqual(UpperCaseUnknown) ? Vocabulary.Unknown : vocabulary.IdOf(Composed(word) ?? word);
+
+    /// <summary>Whether running text would keep each of a vocabulary's keys as it is, so that a match needs no second look.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static bool HasOnlyRunningWords(Vocabulary vocabulary)
+    {
+        for (int id = Vocabulary.FirstWord; id < vocabulary.Size; id++)
+        {
+            ReadOnlySpan<byte> key = vocabulary.Spelling(id);
+            if (key.SequenceEqual(UpperCaseUnknown) || Composed(key) is not null) return false;
+        }
+
+        return true;
     }
 
     public int Add(string word) => Add(Utf8Text.Encoding.GetBytes(word));

@@ -1,13 +1,16 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace LmAdapt.Text;
 
-/// <summary>Numbers UTF-8 words in the order they come. A word of up to 8 bytes is found without leaving its hash slot.</summary>
+/// <summary>Numbers UTF-8 words in the order they come. A word of up to 11 bytes is found without leaving its hash slot.</summary>
 internal sealed unsafe class WordTable
 {
     /// <summary>The bytes that must be readable after a word that is passed by pointer.</summary>
     public const int Slack = 16;
 
+    private const int InlineBytes = 11;
+    private const int Batch = 128;
     private const ulong Spread = 0x9E3779B97F4A7C15, Ones = 0x0101010101010101;
 
     private Slot[] slots;
@@ -22,6 +25,10 @@ internal sealed unsafe class WordTable
     }
 
     public int Count { get; private set; }
+
+    // Read from byte 11 - n on, this keeps the first n bytes of a word.
+    private static ReadOnlySpan<byte> Masks =>
+        [255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
     public ReadOnlySpan<byte> this[int id] => bytes.AsSpan(starts[id], starts[id + 1] - starts[id]);
 
@@ -38,21 +45,30 @@ internal sealed unsafe class WordTable
 
     /// <summary>The word's number, or -1.</summary>
     [MethodImpl(Hot.Inline)]
-    public int Find(byte* word, int length)
+    public int Find(byte* word, int length) => Search(KeyOf(word, length), word, length);
+
+    /// <summary>The number of each word, or -1. The slots of many words are fetched at once.</summary>
+    [MethodImpl(Hot.Loop)]
+    [SkipLocalsInit]
+    public void FindAll(byte* text, ReadOnlySpan<Field> words, Span<int> ids)
     {
-        ulong head = Head(word, length);
-        Slot[] table = slots;
-        for (long at = Home(word, length, head); ; at = (at + 1) & (table.Length - 1))
+        Key* keys = stackalloc Key[Batch];
+        fixed (Slot* table = slots)
         {
-            ref Slot slot = ref table[at];
-            if (slot.Head == head && slot.Length == length && (length <= 8 || TailEquals(slot.Id, word, length))) return slot.Id;
-            if (slot.Length == 0) return -1;
+            for (int first = 0; first < words.Length; first += Batch)
+            {
+                ReadOnlySpan<Field> batch = words.Slice(first, Math.Min(Batch, words.Length - first));
+                for (int i = 0; i < batch.Length; i++)
+                {
+                    Key key = KeyOf(text + batch[i].Start, batch[i].Length);
+                    keys[i] = key;
+                    Bits.Prefetch(table + key.Home);
+                }
+
+                for (int i = 0; i < batch.Length; i++) ids[first + i] = Search(keys[i], text + batch[i].Start, batch[i].Length);
+            }
         }
     }
-
-    /// <summary>Starts to fetch the word's slot, for a <see cref="Find(byte*, int)"/> some words later.</summary>
-    [MethodImpl(Hot.Inline)]
-    public void Prefetch(byte* word, int length) => Bits.Prefetch(Unsafe.AsPointer(ref slots[Home(word, length, Head(word, length))]));
 
     [MethodImpl(Hot.Inline)]
     public int Intern(byte* word, int length)
@@ -68,21 +84,45 @@ internal sealed unsafe class WordTable
     public int Intern(string word) => Intern(Utf8Text.Encoding.GetBytes(word));
 
     [MethodImpl(Hot.Inline)]
-    private static ulong Head(byte* word, int length) => *(ulong*)word & (ulong.MaxValue >> (Math.Max(0, 8 - length) * 8));
-
-    [MethodImpl(Hot.Inline)]
-    private long Home(byte* word, int length, ulong hash)
+    private Key KeyOf(byte* word, int length)
     {
-        for (int end = length; end > 8; end -= 8) hash = (hash * Spread) + (hash >> 29) + *(ulong*)(word + end - 8);
-        return (long)(((hash ^ (hash >> 32)) * Spread) >> shift);
+        int inline = length;
+        ulong rest = 0;
+        if (length > InlineBytes)
+        {
+            inline = InlineBytes;
+            for (int end = length; end > InlineBytes; end -= 8) rest = ((rest >> 29) + rest + *(ulong*)(word + end - 8)) * Spread;
+        }
+
+        ref byte mask = ref Unsafe.Add(ref MemoryMarshal.GetReference(Masks), InlineBytes - inline);
+        ulong head = *(ulong*)word & Unsafe.ReadUnaligned<ulong>(ref mask);
+        uint tail = (*(uint*)(word + 8) & Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref mask, 8)))
+            | ((uint)(inline + (length > InlineBytes ? 1 : 0)) << 24);
+        ulong hash = head + rest + (tail * Spread);
+        return new(head, tail, (int)(((hash ^ (hash >> 32)) * Spread) >> shift));
     }
 
     [MethodImpl(Hot.Inline)]
-    private bool TailEquals(int id, byte* word, int length)
+    private int Search(Key key, byte* word, int length)
     {
-        for (int end = length; end > 8; end -= 8)
+        Slot[] table = slots;
+        for (int at = key.Home; ; at = (at + 1) & (table.Length - 1))
         {
-            if (Unsafe.ReadUnaligned<ulong>(ref bytes[starts[id] + end - 8]) != *(ulong*)(word + end - 8)) return false;
+            ref Slot slot = ref table[at];
+            bool startsAlike = slot.Head == key.Head && slot.Tail == key.Tail;
+            if (startsAlike && (length <= InlineBytes || RestEquals(slot.Number - 1, word, length))) return slot.Number - 1;
+            if (slot.Number == 0) return -1;
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private bool RestEquals(int id, byte* word, int length)
+    {
+        int start = starts[id];
+        if (starts[id + 1] - start != length) return false;
+        for (int end = length; end > InlineBytes; end -= 8)
+        {
+            if (Unsafe.ReadUnaligned<ulong>(ref bytes[start + end - 8]) != *(ulong*)(word + end - 8)) return false;
         }
 
         return true;
@@ -123,13 +163,18 @@ internal sealed unsafe class WordTable
     {
         fixed (byte* word = &bytes[starts[id]])
         {
-            int length = starts[id + 1] - starts[id];
-            ulong head = Head(word, length);
-            long at = Home(word, length, head);
-            while (slots[at].Length != 0) at = (at + 1) & (slots.Length - 1);
-            slots[at] = new Slot(head, length, id);
+            Key key = KeyOf(word, starts[id + 1] - starts[id]);
+            int at = key.Home;
+            while (slots[at].Number != 0) at = (at + 1) & (slots.Length - 1);
+            slots[at] = new Slot(key.Head, key.Tail, id + 1);
         }
     }
 
-    private readonly record struct Slot(ulong Head, int Length, int Id);
+    /// <param name="Head">The word's first eight bytes.</param>
+    /// <param name="Tail">The next three, under the word's length up to 12.</param>
+    /// <param name="Home">The slot where the search starts.</param>
+    private readonly record struct Key(ulong Head, uint Tail, int Home);
+
+    /// <param name="Number">The word's id plus 1, so that a free slot has 0.</param>
+    private readonly record struct Slot(ulong Head, uint Tail, int Number);
 }
