@@ -36,7 +36,7 @@ function New-EmptyFolder([string] $Path) {
 }
 
 function Get-BenchScript([string] $Name) {
-    [IO.FileInfo[]] $scripts = Get-ChildItem -LiteralPath "$Root/bench" -Filter *.ps1 | Where-Object BaseName -NE Common
+    [IO.FileInfo[]] $scripts = Get-ChildItem -LiteralPath "$Root/bench" -Filter *.ps1 | Where-Object BaseName -NotLike *Common
     [IO.FileInfo] $found = $scripts | Where-Object BaseName -EQ $Name
     if (-not $found) { throw "There is no benchmark '$Name'. Choose from: $($scripts.BaseName -join ', ')." }
     $found.FullName
