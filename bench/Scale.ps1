@@ -1,8 +1,9 @@
-# Estimation and selection under a memory limit, on text sampled from the pool's trigram. 40 times is 850M words.
+# Estimation and selection under a memory limit, and adaptation of a large model, on text sampled from the pool's trigram. 40 times is 850M words.
 param(
     # The size, in samples with as many words as the pool, 21.3M.
     [int] $Times = 10,
-    [ValidateSet('Sample', 'Identity', 'Estimate', 'Select')] [string[]] $Job = @('Sample', 'Identity', 'Estimate', 'Select'),
+    [ValidateSet('Sample', 'Identity', 'Estimate', 'Select', 'Adapt')]
+    [string[]] $Job = @('Sample', 'Identity', 'Estimate', 'Select', 'Adapt'),
     [long] $MemoryLimit = 2GB
 )
 . "$PSScriptRoot/Common.ps1"
@@ -50,6 +51,8 @@ if ('Estimate' -in $Job) {
 }
 
 if ('Select' -in $Job) {
+    # The process fails if its managed heap, which cannot spill, needs more than a quarter of the limit.
+    $env:DOTNET_GCHeapHardLimit = '{0:X}' -f [long] ($MemoryLimit / 4)
     foreach ($cmdlet in 'Select-RelativeEntropySentence', 'Select-RankedSentence') {
         Show-Run "A tenth by $cmdlet, $Times times" (Measure-Script {
                 $cmdlet, $limit, $inDomain, $text = $args
@@ -57,4 +60,18 @@ if ('Select' -in $Job) {
                 "$($chosen.Words) of $($chosen.PoolWords) words"
             } (@($cmdlet, $MemoryLimit, "$Data/selection/in-domain.txt") + $parts))
     }
+    $env:DOTNET_GCHeapHardLimit = $null
+}
+
+if ('Adapt' -in $Job) {
+    [string] $large = "$folder/times-$Times.lmb"
+    if (-not (Test-Path -LiteralPath $large)) { $null = Measure-Script $estimate (@(16GB, $large) + $parts) }
+    [string] $talk = (Get-ChildItem -LiteralPath "$Data/calls/dev/first-pass")[0].FullName
+    Show-Run "A talk and the pool, from a binary model of $Times times to a binary model" (Measure-Script {
+            $model, $talk, $pool, $adapted = $args
+            $result = Invoke-LmAdaptation -Model $model -Text $talk -Pool $pool 6>$null
+            $result | Export-LanguageModel $adapted
+            "$($result.NGramCount.ToString()) n-grams"
+        } $large, $talk, "$Data/pool", "$folder/adapted.lmb")
+    Remove-Item -LiteralPath "$folder/adapted.lmb"
 }

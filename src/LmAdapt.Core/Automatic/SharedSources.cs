@@ -108,8 +108,8 @@ internal sealed class SharedSources
 
     private Excerpt SentencesLikeOwn(SentenceList pool, Job job)
     {
-        double[] scores = CrossEntropyDifference.Score(pool, ownText.Get(job), job, samples: 1);
-        SentenceList chosen = Ranking.Lowest(pool, scores, Math.Min(StyleShare, (double)MostStyleWords / pool.WordCount));
+        using NativeArray<double> scores = CrossEntropyDifference.Score(pool, ownText.Get(job), job, samples: 1);
+        SentenceList chosen = Ranking.Lowest(pool, scores, Math.Min(StyleShare, (double)MostStyleWords / pool.WordCount), job);
         var source = Source.Of(chosen, Unigram.Of(chosen, job), Order, isLean: false, job);
         string detail = Excerpt.Describe(chosen.WordCount, "of pool sentences like the model's");
         return new("Style", source.Unigram, AutoSettings.NewSpeech.Style, new(() => source)) { Detail = detail };

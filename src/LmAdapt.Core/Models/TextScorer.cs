@@ -39,13 +39,24 @@ internal static class TextScorer
     public static double[] Sentences(LanguageModel model, SentenceList text, Job job)
     {
         var totals = new double[text.Count];
-        Score(model, text, job, [MethodImpl(Hot.Loop)] (sentence, _, scores) =>
-        {
-            double total = 0;
-            foreach (double score in scores) total += score;
-            totals[sentence] = total;
-        });
+        Score(model, text, job, [MethodImpl(Hot.Loop)] (sentence, _, scores) => totals[sentence] = Sum(scores));
         return totals;
+    }
+
+    /// <summary>The log10 probability of every sentence over its number of tokens, for a pool of any size.</summary>
+    public static NativeArray<double> MeanOfSentences(LanguageModel model, SentenceList text, Job job)
+    {
+        NativeArray<double> means = job.Allocate<double>(text.Count);
+        Score(model, text, job, [MethodImpl(Hot.Loop)] (sentence, _, scores) => means[sentence] = Sum(scores) / scores.Length);
+        return means;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static double Sum(ReadOnlySpan<double> scores)
+    {
+        double total = 0;
+        foreach (double score in scores) total += score;
+        return total;
     }
 
     // A cache is slow to update, so a long document is taken a sentence at a time, and can be stopped after each.

@@ -1,12 +1,13 @@
 namespace LmAdapt.Runtime;
 
 /// <summary>
-/// Takes mapped files out of the working set when the process passes the lowest limit that one of them was made under.
+/// Takes mapped files out of the working set when the process nears the lowest limit that one of them was made under.
 /// That is safe at any moment, since a page comes back when it is touched. The limit thus follows a spilled model down the pipeline.
 /// </summary>
 internal static class PageEviction
 {
     private const long LeastGain = 32 << 20;
+    private const int PauseMilliseconds = 4;
 
     // Its lock also keeps an eviction from racing an unmapping.
     private static readonly List<Region> Regions = [];
@@ -41,13 +42,14 @@ internal static class PageEviction
 
     private static void Watch()
     {
-        for (long floor = 0; CurrentLimit() is long limit; Thread.Sleep(10))
+        for (long floor = 0; CurrentLimit() is long limit; Thread.Sleep(PauseMilliseconds))
         {
             long resident = Machine.WorkingSet;
             floor = Math.Min(floor, resident);
 
-            // A session that is over the limit by itself must not evict at every turn.
-            if (resident <= Math.Max(limit, floor + Math.Max(limit / 8, LeastGain))) continue;
+            // The margin is for what comes in during a pause. A session that is over it by itself must not evict at every turn.
+            long margin = Math.Max(limit / 8, LeastGain);
+            if (resident <= Math.Max(limit - margin, floor + Math.Max(limit / 16, LeastGain))) continue;
             EvictAll();
             floor = Machine.WorkingSet;
         }

@@ -6,6 +6,8 @@ namespace LmAdapt.Selection;
 /// <summary>A pool as numbered pieces, each of which is taken or left whole.</summary>
 internal abstract class Candidates
 {
+    private const int RunLength = 1 << 14;
+
     public abstract int Count { get; }
 
     public abstract Vocabulary Vocabulary { get; }
@@ -29,7 +31,8 @@ internal abstract class Candidates
     /// Cuts an order into runs that are cheap to visit, each as a pool that holds the run and the run's numbers in that pool.
     /// A run's pool is valid until the next is asked for.
     /// </summary>
-    public virtual IEnumerable<(Candidates Pool, int[] Order)> Windows(int[] order, Job job) => [(this, order)];
+    public virtual IEnumerable<(Candidates Pool, int[] Order)> Windows(PoolOrder order, Job job) =>
+        order.Runs(RunLength).Select(run => (this, run));
 
     /// <summary>The model of some candidates, as a trigram where the pool allows it.</summary>
     public abstract BackoffModel Estimate(IReadOnlyList<int> chosen, Vocabulary vocabulary, Job job);

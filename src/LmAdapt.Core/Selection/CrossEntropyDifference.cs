@@ -15,21 +15,23 @@ internal static class CrossEntropyDifference
     /// The difference in log10 a token for each sentence: the lower, the more like <paramref name="inDomain"/>. The pool's
     /// side is the mean over models of disjoint samples, each as large as the in-domain text and on its vocabulary.
     /// </summary>
-    public static double[] Score(SentenceList pool, SentenceList inDomain, Job job, int order = DefaultOrder, int seed = 0, int samples = DefaultSamples)
+    public static NativeArray<double> Score(
+        SentenceList pool, SentenceList inDomain, Job job, int order = DefaultOrder, int seed = 0, int samples = DefaultSamples)
     {
         var options = new EstimationOptions { Order = order, Vocabulary = VocabularySelection.Select(inDomain, new(), job) };
-        List<int[]> drawn = Samples(pool, inDomain.WordCount, samples, seed);
+        List<int[]> drawn = Samples(pool, inDomain.WordCount, samples, seed, job);
         SentenceList[] texts = [inDomain, .. drawn.Select(sample => pool.Select(sample).WithWeights(null))];
         var models = new BackoffModel[texts.Length];
         job.For(texts.Length, k => models[k] = Estimator.Estimate(texts[k], options, job.Quiet()));
         models = AlignedModels.Of(models, options.Vocabulary, job);
         BackoffModel[] rivals = [.. models.Skip(1)];
-        double[] scores = PerToken(Difference(models[0], rivals, job), pool, job);
+        NativeArray<double> scores = TextScorer.MeanOfSentences(Difference(models[0], rivals, job), pool, job);
 
         // A model has memorised its own sample, so it judges those sentences only if it is the only one.
         for (int k = 0; k < rivals.Length && rivals.Length > 1; k++)
         {
-            double[] unseen = PerToken(Difference(models[0], [.. rivals.Where(rival => rival != rivals[k])], job), texts[k + 1], job);
+            BackoffModel difference = Difference(models[0], [.. rivals.Where(rival => rival != rivals[k])], job);
+            using NativeArray<double> unseen = TextScorer.MeanOfSentences(difference, texts[k + 1], job);
             for (int i = 0; i < unseen.Length; i++) scores[drawn[k][i]] = unseen[i];
         }
 
@@ -37,13 +39,15 @@ internal static class CrossEntropyDifference
     }
 
     /// <summary>Up to <paramref name="count"/> samples that share no sentence.</summary>
-    public static List<int[]> Samples(SentenceList pool, long words, int count, int seed)
+    public static List<int[]> Samples(SentenceList pool, long words, int count, int seed, Job job)
     {
         var samples = new List<int[]>();
         words = Math.Min(words, Math.Max(1, pool.WordCount / count));
-        for (ReadOnlySpan<int> left = Ranking.Shuffled(pool.Count, new(seed)); samples.Count < count && !left.IsEmpty; left = left.Slice(samples[^1].Length))
+        using var order = PoolOrder.Shuffled(pool.Count, new(seed), job);
+        var sentences = new TextCandidates(pool, SelectionUnit.Sentence);
+        for (int used = 0; samples.Count < count && used < order.Count; used += samples[^1].Length)
         {
-            samples.Add(Ranking.Head(pool, left, words).ToArray());
+            samples.Add(sentences.Head(order.Items.Skip(used), words));
         }
 
         return samples;
@@ -65,13 +69,5 @@ internal static class CrossEntropyDifference
         }
 
         return new("difference", trie, values, backoffs, isNormalized: false);
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private static double[] PerToken(BackoffModel difference, SentenceList text, Job job)
-    {
-        double[] scores = TextScorer.Sentences(difference, text, job);
-        for (int i = 0; i < scores.Length; i++) scores[i] /= text.Tokens(i).Length;
-        return scores;
     }
 }

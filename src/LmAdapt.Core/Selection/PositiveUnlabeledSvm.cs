@@ -20,23 +20,25 @@ internal sealed class PositiveUnlabeledSvm
     private PositiveUnlabeledSvm(int features) => weights = new double[features];
 
     /// <summary>The signed distance of each sentence from the boundary, in margins: positive on the in-domain side.</summary>
-    public static double[] Score(SentenceList pool, SentenceList inDomain, SeededRandom random, Job job)
+    public static NativeArray<double> Score(SentenceList pool, SentenceList inDomain, SeededRandom random, Job job)
     {
         Vocabulary vocabulary = VocabularySelection.Select(inDomain, new() { MinCount = 2 }, job);
-        int[] poolMap = pool.Vocabulary.MapTo(vocabulary), domainMap = inDomain.Vocabulary.MapTo(vocabulary), order = Ranking.Shuffled(pool.Count, random);
+        int[] poolMap = pool.Vocabulary.MapTo(vocabulary);
+        int[] domainMap = inDomain.Vocabulary.MapTo(vocabulary);
+        using var order = PoolOrder.Shuffled(pool.Count, random, job);
         var counts = new Tally(vocabulary.Size);
         Example[] positives = [.. Enumerable.Range(0, inDomain.Count).Select(i => Example.Of(inDomain.Words(i), domainMap, 1, counts))];
         PositiveUnlabeledSvm? machine = null;
         for (int round = 0; round < Rounds; round++)
         {
-            int[] sample = [.. order.Take((int)Math.Min(pool.Count, (long)inDomain.Count << (2 * round)))];
+            int[] sample = [.. order.Items.Take((int)Math.Min(pool.Count, (long)inDomain.Count << (2 * round)))];
             int[] negatives = machine is null ? sample : Array.FindAll(sample, i => machine.Decide(pool.Words(i), poolMap, counts) < 0);
             if (negatives.Length == 0) break;
             machine = new(vocabulary.Size);
             machine.Train([.. positives, .. negatives.Select(i => Example.Of(pool.Words(i), poolMap, -1, counts))], positives.Length, random, job);
         }
 
-        var scores = new double[pool.Count];
+        NativeArray<double> scores = job.Allocate<double>(pool.Count);
         job.For(pool.Count, 1 << 15, (begin, end) =>
         {
             job.Progress("Scoring", (double)begin / pool.Count);

@@ -16,18 +16,24 @@ public static class RankedSelection
         SentenceList domain = inDomain.Read(job);
         var candidates = new TextCandidates(text, SelectionUnit.Sentence);
         candidates.RequireSharedWords(domain, job);
-        double[] scores = Score(text, domain, options, job);
+        using NativeArray<double> scores = Score(text, domain, options, job);
         int sign = options.Method is RankingMethod.Bleu or RankingMethod.Lpu ? -1 : 1;
-        int[] order = Ranking.Ascending(sign > 0 ? scores : Array.ConvertAll(scores, score => -score));
+        using var order = PoolOrder.Ascending(scores, sign, job);
         (Choice choice, SelectionPoint[] curve) = options.Threshold is { } threshold
-            ? (new([.. order.TakeWhile(sentence => sign * scores[sentence] <= sign * threshold)], scores), [])
-            : AmountSearch.ByFraction(candidates, domain, heldOut, options.Fraction, fraction => new(candidates.Head(order, Ranking.WordsOf(text, fraction)), scores), job);
-        if (choice.Taken.Length > 0) return SelectedCorpus.Of(pool, options.Method.ToString(), candidates.View(choice.Taken, scores), curve, job);
+            ? (Choice.Of([.. order.Items.TakeWhile(sentence => sign * scores[sentence] <= sign * threshold)], scores), [])
+            : AmountSearch.ByFraction(candidates, domain, heldOut, options.Fraction, Take, job);
+        if (choice.Taken.Length > 0)
+        {
+            return SelectedCorpus.Of(pool, options.Method.ToString(), candidates.View(choice.Taken, choice.Scores), curve, job);
+        }
+
         throw new LmAdaptException("EmptySelection", FormattableString.Invariant(
             $"Nothing was selected: the best score is {scores[order[0]]:G4}. {(sign > 0 ? "Raise" : "Lower")} -Threshold, or give -Fraction."));
+
+        Choice Take(double fraction) => Choice.Of(candidates.Head(order.Items, Ranking.WordsOf(text, fraction)), scores);
     }
 
-    private static double[] Score(SentenceList pool, SentenceList inDomain, RankingOptions options, Job job)
+    private static NativeArray<double> Score(SentenceList pool, SentenceList inDomain, RankingOptions options, Job job)
     {
         var random = new SeededRandom(options.Seed);
         return options.Method switch
@@ -36,10 +42,21 @@ public static class RankedSelection
             RankingMethod.Perplexity => Perplexities(pool, Estimator.Estimate(inDomain, new() { Order = options.Order ?? 3 }, job.Quiet()), job),
             RankingMethod.Bleu => SentenceBleu.Score(pool, inDomain, options.Order ?? 4, job),
             RankingMethod.Lpu => PositiveUnlabeledSvm.Score(pool, inDomain, random, job),
-            _ => [.. Enumerable.Range(0, pool.Count).Select(_ => random.NextDouble())],
+            _ => RandomScores(pool.Count, random, job),
         };
     }
 
-    private static double[] Perplexities(SentenceList pool, LanguageModel model, Job job) =>
-        [.. TextScorer.Sentences(model, pool, job).Select((total, sentence) => Log10.Power(-total / pool.Tokens(sentence).Length))];
+    private static NativeArray<double> Perplexities(SentenceList pool, LanguageModel model, Job job)
+    {
+        NativeArray<double> scores = TextScorer.MeanOfSentences(model, pool, job);
+        for (int sentence = 0; sentence < pool.Count; sentence++) scores[sentence] = Log10.Power(-scores[sentence]);
+        return scores;
+    }
+
+    private static NativeArray<double> RandomScores(int count, SeededRandom random, Job job)
+    {
+        NativeArray<double> scores = job.Allocate<double>(count);
+        for (int sentence = 0; sentence < count; sentence++) scores[sentence] = random.NextDouble();
+        return scores;
+    }
 }

@@ -7,8 +7,13 @@ namespace LmAdapt.Selection;
 internal static class Ranking
 {
     /// <summary>The lowest scores that make up <paramref name="fraction"/> of the pool's words, in the pool's order and with their scores.</summary>
-    public static SentenceList Lowest(SentenceList pool, double[] scores, double fraction) =>
-        View(pool, Head(pool, Ascending(scores), WordsOf(pool, fraction)), scores);
+    public static SentenceList Lowest(SentenceList pool, NativeArray<double> scores, double fraction, Job job)
+    {
+        using var order = PoolOrder.Ascending(scores, sign: 1, job);
+        var sentences = new TextCandidates(pool, SelectionUnit.Sentence);
+        var choice = Choice.Of(sentences.Head(order.Items, WordsOf(pool, fraction)), scores);
+        return sentences.View(choice.Taken, choice.Scores);
+    }
 
     /// <summary>Lowest first; ties keep the pool's order.</summary>
     [MethodImpl(Hot.Loop)]
@@ -43,12 +48,12 @@ internal static class Ranking
         return order.Slice(0, count);
     }
 
-    /// <summary>Some sentences in the pool's order, each with its entry of <paramref name="scores"/>.</summary>
-    public static SentenceList View(SentenceList pool, ReadOnlySpan<int> sentences, double[]? scores = null)
+    /// <summary>Some sentences in the pool's order.</summary>
+    public static SentenceList View(SentenceList pool, ReadOnlySpan<int> sentences)
     {
         int[] sorted = sentences.ToArray();
         Array.Sort(sorted);
-        return pool.Select(sorted, scores is null ? null : Array.ConvertAll(sorted, sentence => scores[sentence]));
+        return pool.Select(sorted);
     }
 
     [MethodImpl(Hot.Loop)]

@@ -21,10 +21,11 @@ internal sealed class RelativeEntropySearch
     private readonly TargetModel target, unigram;
     private readonly int[] map;
     private readonly double startWords;
-    private readonly double[]? ranks;
+    private readonly NativeArray<double>? ranks;
 
     /// <param name="ranks">Each candidate's cross-entropy difference, where the options call for it.</param>
-    public RelativeEntropySearch(Candidates pool, SentenceList inDomain, double[]? ranks, RelativeEntropyOptions options, Job job)
+    public RelativeEntropySearch(
+        Candidates pool, SentenceList inDomain, NativeArray<double>? ranks, RelativeEntropyOptions options, Job job)
     {
         (this.pool, this.ranks, this.options, this.job) = (pool, ranks, options, job);
         Vocabulary vocabulary = VocabularySelection.Select(inDomain, new() { Closed = options.Literal }, job);
@@ -40,69 +41,73 @@ internal sealed class RelativeEntropySearch
     public Choice TakeShare(double fraction)
     {
         var random = new SeededRandom(options.Seed);
-        var scores = new double[pool.Count];
+        using NativeArray<double> scores = job.Allocate<double>(pool.Count);
         double budget = Math.Ceiling(pool.TotalWords * fraction);
-        int[] sample = Sample(Ranking.Identity(pool.Count), random);
-        // In ranked order the good candidates come first, so half of them are taken and the rest of the pool is not needed.
-        int[] order = options.Ranked ? pool.Head(Order(random), 2 * budget) : Order(random);
-        SelectedCounts counts = Start(target, sample);
+        SelectedCounts counts = Start(target, SampleOfPool(random));
+        using PoolOrder order = options.Ranked ? RankedHead(budget) : Order(random);
         AcceptanceRule rule = NewRule(random);
         rule.Margin = FirstMargin(counts, order, budget);
         List<int> taken = Walk(counts, order, rule, budget, scores);
         double missing = budget - pool.Words(taken);
         if (missing > 0) taken.AddRange(BestLeft(order, taken, scores, missing));
-        return new([.. taken], scores);
+        return Choice.Of([.. taken], scores);
     }
 
     /// <summary>The union of the passes so far, after each pass. A candidate that more than two passes took is skipped from then on.</summary>
     public IEnumerable<Choice> Unions(int passes, double fraction)
     {
-        var takings = new byte[pool.Count];
-        double[] scores = new double[pool.Count], first = new double[pool.Count];
+        using NativeArray<byte> takings = job.Allocate<byte>(pool.Count);
+        using NativeArray<double> scores = job.Allocate<double>(pool.Count);
         var union = new List<int>();
+        var firstScores = new List<double>();
         double left = Math.Ceiling(pool.TotalWords * fraction);
         for (int pass = 0; pass < passes && left > 0; pass++)
         {
             var random = new SeededRandom(options.Seed, pass + 1);
-            int[] order = [.. Order(random).Where(candidate => takings[candidate] <= MostTakings)];
+            using PoolOrder whole = Order(random);
+            using var order = PoolOrder.Of(whole.Items.Where(candidate => takings[candidate] <= MostTakings), job);
             foreach (int candidate in TwoSteps(order, random, scores))
             {
                 if (takings[candidate]++ > 0 || left <= 0) continue;
                 union.Add(candidate);
-                (first[candidate], left) = (scores[candidate], left - pool.Words(candidate));
+                firstScores.Add(scores[candidate]);
+                left -= pool.Words(candidate);
             }
 
-            yield return new([.. union], first);
+            yield return new([.. union], [.. firstScores]);
         }
     }
 
     // The start-up step is always by unigrams. Higher orders go on from a random part of what it took.
-    private List<int> TwoSteps(int[] order, SeededRandom random, double[] scores)
+    private List<int> TwoSteps(PoolOrder order, SeededRandom random, NativeArray<double> scores)
     {
-        List<int> startUp = Walk(Start(unigram, Sample(Ranking.Identity(pool.Count), random)), order, NewRule(random), null, scores);
-        SelectedCounts counts = Start(target, target == unigram ? [.. startUp] : Sample([.. startUp], random));
+        List<int> startUp = Walk(Start(unigram, SampleOfPool(random)), order, NewRule(random), null, scores);
+        SelectedCounts counts = Start(target, target == unigram ? startUp : SampleOf(startUp, random));
         if (options.Literal) return Walk(counts, order, NewRule(random), null, scores);
-        var kept = new HashSet<int>(startUp);
-        return [.. startUp, .. Walk(counts, [.. order.Where(candidate => !kept.Contains(candidate))], NewRule(random), null, scores)];
+        using PoolOrder others = Without(order, startUp);
+        return [.. startUp, .. Walk(counts, others, NewRule(random), null, scores)];
     }
 
     [MethodImpl(Hot.Loop)]
-    private List<int> Walk(SelectedCounts counts, int[] order, AcceptanceRule rule, double? budget, double[] scores)
+    private List<int> Walk(SelectedCounts counts, PoolOrder order, AcceptanceRule rule, double? budget, NativeArray<double> scores)
     {
         var taken = new List<int>();
-        double ahead = order.Length == pool.Count ? pool.TotalWords : pool.Words(order), mean = ahead / Math.Max(1, order.Length);
+        double ahead = order.Count == pool.Count ? pool.TotalWords : pool.Words(order.Items);
+        double mean = ahead / Math.Max(1, order.Count);
         double wanted = budget ?? double.PositiveInfinity, unsmoothed = 0;
         int stride = (int)Math.Max(1, 8192 / Math.Max(1, mean)), at = 0;
         foreach ((Candidates window, int[] run) in pool.Windows(order, job))
         {
             for (int i = 0; i < run.Length; i++, at++)
             {
-                if (at % stride == 0) job.Progress("Selecting", (double)at / order.Length);
+                if (at % stride == 0) job.Progress("Selecting", (double)at / order.Count);
                 if (i + 8 < run.Length) window.Prefetch(run[i + 4], run[i + 8]);
                 int candidate = order[at];
                 double words = window.Words(run[i]);
-                bool accepted = rule.Accepts(scores[candidate] = Score(counts, window, run[i], Penalty(candidate), rule.Margin));
-                if (budget is not null) rule.Steer(accepted, Math.Min(1, wanted / ahead), words / mean, order.Length);
+                double score = Score(counts, window, run[i], Penalty(candidate), rule.Margin);
+                scores[candidate] = score;
+                bool accepted = rule.Accepts(score);
+                if (budget is not null) rule.Steer(accepted, Math.Min(1, wanted / ahead), words / mean, order.Count);
                 ahead -= words;
                 if (!accepted)
                 {
@@ -139,9 +144,9 @@ internal sealed class RelativeEntropySearch
     }
 
     // The quantile of some scores. Gains shrink as the selection outgrows the starting sample, so a positive one is scaled down.
-    private double FirstMargin(SelectedCounts counts, int[] order, double budget)
+    private double FirstMargin(SelectedCounts counts, PoolOrder order, double budget)
     {
-        var probes = new double[Math.Min(Probes, order.Length)];
+        var probes = new double[Math.Min(Probes, order.Count)];
         for (int i = 0; i < probes.Length; i++)
         {
             job.Cancellation.ThrowIfCancellationRequested();
@@ -154,18 +159,25 @@ internal sealed class RelativeEntropySearch
         return Math.Min(quantile, quantile * Math.Min(1, startWords / budget));
     }
 
-    private int[] BestLeft(int[] order, List<int> taken, double[] scores, double words)
+    private int[] BestLeft(PoolOrder order, List<int> taken, NativeArray<double> scores, double words)
     {
-        var isTaken = new bool[pool.Count];
-        foreach (int candidate in taken) isTaken[candidate] = true;
-        int[] left = Array.FindAll(order, candidate => !isTaken[candidate]);
-        return pool.Head(Ranking.Ascending(Array.ConvertAll(left, candidate => -scores[candidate])).Select(at => left[at]), words);
+        using PoolOrder left = Without(order, taken);
+        left.Sort(scores, sign: -1, job);
+        return pool.Head(left.Items, words);
     }
 
-    private SelectedCounts Start(TargetModel model, int[] sample)
+    private PoolOrder Without(PoolOrder order, List<int> taken)
+    {
+        using NativeArray<bool> isTaken = job.Allocate<bool>(pool.Count);
+        foreach (int candidate in taken) isTaken[candidate] = true;
+        return PoolOrder.Of(order.Items.Where(candidate => !isTaken[candidate]), job);
+    }
+
+    private SelectedCounts Start(TargetModel model, IEnumerable<int> sample)
     {
         var counts = new SelectedCounts(model, options.Alpha, options.Exact);
-        foreach ((Candidates window, int[] run) in pool.Windows(sample, job))
+        using var order = PoolOrder.Of(sample, job);
+        foreach ((Candidates window, int[] run) in pool.Windows(order, job))
         {
             foreach (int candidate in run) window.Propose(candidate, counts, map);
         }
@@ -174,20 +186,28 @@ internal sealed class RelativeEntropySearch
         return counts;
     }
 
-    // As many words as the in-domain text has, drawn without replacement.
-    private int[] Sample(int[] items, SeededRandom random) => pool.Head(
-        Enumerable.Range(0, items.Length).Select(at =>
-        {
-            int other = at + random.Next(items.Length - at);
-            (items[at], items[other]) = (items[other], items[at]);
-            return items[at];
-        }),
-        startWords);
+    // A sample has as many words as the in-domain text.
+    private int[] SampleOfPool(SeededRandom random)
+    {
+        using var all = PoolOrder.Identity(pool.Count, job);
+        return pool.Head(all.Draw(random), startWords);
+    }
 
-    private int[] Order(SeededRandom random) => options.Ranked ? Ranking.Ascending(ranks!) : Ranking.Shuffled(pool.Count, random);
+    private int[] SampleOf(List<int> candidates, SeededRandom random)
+    {
+        using var all = PoolOrder.Of(candidates, job);
+        return pool.Head(all.Draw(random), startWords);
+    }
+
+    // In ranked order the good candidates come first, so half of them are taken and the rest of the pool is not needed.
+    private PoolOrder RankedHead(double budget)
+    {
+        using var ranked = PoolOrder.Ascending(ranks!, sign: 1, job);
+        return PoolOrder.Of(pool.Head(ranked.Items, 2 * budget), job);
+    }
+
+    private PoolOrder Order(SeededRandom random) =>
+        options.Ranked ? PoolOrder.Ascending(ranks!, sign: 1, job) : PoolOrder.Shuffled(pool.Count, random, job);
 
     private AcceptanceRule NewRule(SeededRandom random) => new(options.Proportional ? random : null);
 }
-
-/// <summary>The candidates that were taken, and a score for each candidate of the pool.</summary>
-internal sealed record Choice(int[] Taken, double[] Scores);

@@ -21,7 +21,9 @@ public static class RelativeEntropySelection
             job.Warn("The whole pool is one unit, so it is taken or left whole. Import-TextCorpus -Document says what makes a document; blank lines part paragraphs.");
         }
 
-        double[]? ranks = options.Ranked || options.RankWeight > 0 ? candidates.Mean(CrossEntropyDifference.Score(text, domain, job, seed: options.Seed)) : null;
+        using NativeArray<double>? ranks = options.Ranked || options.RankWeight > 0
+            ? candidates.Mean(CrossEntropyDifference.Score(text, domain, job, seed: options.Seed), job)
+            : null;
         (Choice choice, SelectionPoint[] curve) = Choose(candidates, domain, heldOut, ranks, options, job);
         return SelectedCorpus.Of(pool, "RelativeEntropy", candidates.View(choice.Taken, choice.Scores), curve, job);
     }
@@ -48,7 +50,7 @@ public static class RelativeEntropySelection
     }
 
     private static (Choice Choice, SelectionPoint[] Curve) Choose(
-        Candidates pool, SentenceList inDomain, Corpus? heldOut, double[]? ranks, RelativeEntropyOptions options, Job job)
+        Candidates pool, SentenceList inDomain, Corpus? heldOut, NativeArray<double>? ranks, RelativeEntropyOptions options, Job job)
     {
         var search = new RelativeEntropySearch(pool, inDomain, ranks, options, job);
         if (options.Passes is null && !options.Literal) return AmountSearch.ByFraction(pool, inDomain, heldOut, options.Fraction, search.TakeShare, job);

@@ -30,11 +30,11 @@ internal sealed class SentenceBleu
     }
 
     /// <summary>From 0 to 1 for each sentence of the pool: the higher, the more alike.</summary>
-    public static double[] Score(SentenceList pool, SentenceList references, int order, Job job)
+    public static NativeArray<double> Score(SentenceList pool, SentenceList references, int order, Job job)
     {
         var bleu = new SentenceBleu(references, order, job);
         int[] map = pool.Vocabulary.MapTo(bleu.trie.Vocabulary);
-        var scores = new double[pool.Count];
+        NativeArray<double> scores = job.Allocate<double>(pool.Count);
         job.For(pool.Count, 1 << 15, (begin, end) =>
         {
             job.Progress("Scoring", (double)begin / pool.Count);

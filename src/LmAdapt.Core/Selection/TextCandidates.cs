@@ -65,7 +65,7 @@ internal sealed class TextCandidates : Candidates
     }
 
     // Random visits to a pool that has spilled would fetch a page for each sentence, so each run is copied out in one sweep of the file.
-    public override IEnumerable<(Candidates Pool, int[] Order)> Windows(int[] order, Job job) =>
+    public override IEnumerable<(Candidates Pool, int[] Order)> Windows(PoolOrder order, Job job) =>
         pool.Store.Tokens.Length * sizeof(int) <= job.Workspace.RandomAccessBytes ? base.Windows(order, job) : CopiedWindows(order, job);
 
     public override BackoffModel Estimate(IReadOnlyList<int> chosen, Vocabulary vocabulary, Job job) =>
@@ -73,25 +73,40 @@ internal sealed class TextCandidates : Candidates
 
     public override double[] CountWords(Job job) => pool.CountWords(job);
 
-    /// <summary>The sentences of some candidates in the pool's order, each with its candidate's score.</summary>
+    /// <summary>The sentences of some candidates in the pool's order.</summary>
+    /// <param name="scores">One for each of the chosen, which its sentences get.</param>
     public SentenceList View(IReadOnlyList<int> chosen, double[]? scores = null)
     {
-        if (bounds is null) return Ranking.View(pool, [.. chosen], scores);
-        int[] sorted = [.. chosen.OrderBy(candidate => candidate)];
-        return pool.Select([.. sorted.SelectMany(Sentences)], scores is null ? null : [.. sorted.SelectMany(candidate => Sentences(candidate).Select(_ => scores[candidate]))]);
+        int[] sorted = [.. chosen];
+        double[]? sortedScores = scores is null ? null : [.. scores];
+        Array.Sort(sorted, sortedScores);
+        if (bounds is null) return pool.Select(sorted, sortedScores);
+        double[]? bySentence = sortedScores?.SelectMany((score, k) => Sentences(sorted[k]).Select(_ => score)).ToArray();
+        return pool.Select([.. sorted.SelectMany(Sentences)], bySentence);
     }
 
-    /// <summary>For each candidate, the mean over its tokens of a score that sentences have.</summary>
-    public double[] Mean(double[] scores) => bounds is null ? scores
-        : [.. Enumerable.Range(0, Count).Select(k => Sentences(k).Sum(i => scores[i] * pool.Tokens(i).Length) / Sentences(k).Sum(i => (double)pool.Tokens(i).Length))];
+    /// <summary>For each candidate, the mean over its tokens of a score that sentences have. It takes over the array.</summary>
+    public NativeArray<double> Mean(NativeArray<double> scores, Job job)
+    {
+        if (bounds is null) return scores;
+        NativeArray<double> means = job.Allocate<double>(Count);
+        for (int candidate = 0; candidate < Count; candidate++)
+        {
+            double total = Sentences(candidate).Sum(i => scores[i] * pool.Tokens(i).Length);
+            means[candidate] = total / Sentences(candidate).Sum(i => (double)pool.Tokens(i).Length);
+        }
 
-    private IEnumerable<(Candidates Pool, int[] Order)> CopiedWindows(int[] order, Job job)
+        scores.Dispose();
+        return means;
+    }
+
+    private IEnumerable<(Candidates Pool, int[] Order)> CopiedWindows(PoolOrder order, Job job)
     {
         double tokens = job.Workspace.RandomAccessBytes / 2 / sizeof(int);
         int size = (int)Math.Clamp(tokens / pool.TokenCount * Count, 1, Count);
-        for (long first = 0; first < order.Length; first += size)
+        foreach (int[] run in order.Runs(size))
         {
-            int[] run = order.AsSpan((int)first, (int)Math.Min(size, order.Length - first)).ToArray(), places = Ranking.Identity(run.Length);
+            int[] places = Ranking.Identity(run.Length);
             Array.Sort(run, places);
             int[]? runBounds = bounds is null ? null : new int[run.Length + 1];
             for (int k = 0; runBounds is not null && k < run.Length; k++) runBounds[k + 1] = runBounds[k] + First(run[k] + 1) - First(run[k]);

@@ -57,7 +57,7 @@ public sealed class SentenceSelectionTests
         Assert.Equal(Enumerable.Range(0, whole.Count).Select(whole.Line), Enumerable.Range(0, windowed.Count).Select(windowed.Line));
         Assert.Equal(whole.Scores, windowed.Scores);
         var candidates = new TextCandidates(new(windowed.Store), unit);
-        Assert.InRange(candidates.Windows(Ranking.Identity(candidates.Count), tight).Count(), 3, 100);
+        Assert.InRange(candidates.Windows(PoolOrder.Identity(candidates.Count, tight), tight).Count(), 3, 100);
 
         SentenceList Choose(Job current) =>
             RelativeEntropySelection.Select(Corpus.FromLines(lines), InDomain, null, new() { Unit = unit, Passes = passes, Order = 2, RankWeight = 1 }, current).Read(current);
@@ -104,19 +104,19 @@ public sealed class SentenceSelectionTests
     public void CrossEntropyDifferenceIsThatOfTheSeparateModels(int order)
     {
         SentenceList pool = Pool.Read(job), inDomain = InDomain.Read(job);
-        List<int[]> samples = CrossEntropyDifference.Samples(pool, inDomain.WordCount, 2, 0);
+        List<int[]> samples = CrossEntropyDifference.Samples(pool, inDomain.WordCount, 2, 0, job);
         double[][] totals = [.. new[] { inDomain, pool.Select(samples[0]), pool.Select(samples[1]) }.Select(text =>
             TextScorer.Sentences(Estimator.Estimate(text, new() { Order = order, Vocabulary = inDomain.Vocabulary }, job), pool, job))];
         IEnumerable<double> expected = Enumerable.Range(0, pool.Count).Select(i =>
             (Enumerable.Range(0, 2).Where(k => !samples[k].Contains(i)).Average(k => totals[k + 1][i]) - totals[0][i]) / pool.Tokens(i).Length);
-        Assert.Equal(expected, CrossEntropyDifference.Score(pool, inDomain, job, order), (a, b) => Math.Abs(a - b) < 1e-5);
+        Assert.Equal(expected, CrossEntropyDifference.Score(pool, inDomain, job, order).ToArray(), (a, b) => Math.Abs(a - b) < 1e-5);
     }
 
     [Fact]
     public void BleuClipsMatchesAndPenalisesBrevity()
     {
         SentenceList pool = Corpus.FromLines(["a b c d", "a a a", "x y"]).Read(job), references = Corpus.FromLines(["a b c d", "a e a f g h"]).Read(job);
-        double[] scores = SentenceBleu.Score(pool, references, 2, job);
+        double[] scores = SentenceBleu.Score(pool, references, 2, job).ToArray();
         // "a a a": 2 of 3 unigrams, (0 + 1)/(2 + 1) bigrams, and the nearest reference has 4 words.
         Assert.Equal([1, Math.Sqrt(2.0 / 3 / 3) * Math.Exp(1 - (4.0 / 3)), 0], scores, (a, b) => Math.Abs(a - b) < 1e-9);
     }
