@@ -21,26 +21,6 @@ internal static unsafe class BatchSearch
         GC.KeepAlive(index);
     }
 
-    /// <summary>One search by itself, for a history that is not the root.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static long One(IntegerArray words, IntegerArray firstChildren, ChildIndex index, long history, int word)
-    {
-        long first = firstChildren[history];
-        long size = firstChildren[history + 1] - first;
-        if (size <= 0 || first + size > words.Length) return NGramTrie.None;
-        if (size > ChildIndex.Few)
-        {
-            int* bucket = index.Bucket(first, (int)size, word);
-            first += bucket[0];
-            size = bucket[1] - bucket[0];
-        }
-
-        long node = Among(words.Unchecked, first, size, word);
-        GC.KeepAlive(words);
-        GC.KeepAlive(index);
-        return node;
-    }
-
     // Turns each history into its first child and their number, and lists the lanes that have many.
     [MethodImpl(Hot.Loop)]
     private static int FindRanges(IntegerArray allWords, IntegerArray firstChildren, Span<long> nodes, ReadOnlySpan<int> next, int* sizes, int* wide)
@@ -68,14 +48,20 @@ internal static unsafe class BatchSearch
     [SkipLocalsInit]
     private static void Narrow(IntegerArray.Reader words, ChildIndex index, Span<long> nodes, ReadOnlySpan<int> next, int* sizes, ReadOnlySpan<int> wide)
     {
-        int** buckets = stackalloc int*[Lanes];
-        foreach (int lane in wide) Bits.Prefetch(buckets[lane] = index.Bucket(nodes[lane], sizes[lane], next[lane]));
+        uint** slots = stackalloc uint*[Lanes];
         foreach (int lane in wide)
         {
-            int start = buckets[lane][0], end = buckets[lane][1];
-            sizes[lane] = end - start;
-            words.Prefetch(nodes[lane] + end);
-            words.Prefetch(nodes[lane] += start);
+            slots[lane] = index.Slot(new(nodes[lane], sizes[lane]), next[lane]);
+            Bits.Prefetch(slots[lane]);
+        }
+
+        foreach (int lane in wide)
+        {
+            ChildRange bucket = ChildIndex.Open(slots[lane], new(nodes[lane], sizes[lane]), next[lane]);
+            nodes[lane] = bucket.First;
+            sizes[lane] = (int)bucket.Count;
+            words.Prefetch(bucket.First);
+            words.Prefetch(bucket.First + bucket.Count);
         }
     }
 
@@ -86,9 +72,12 @@ internal static unsafe class BatchSearch
         for (int lane = 0; lane < nodes.Length; lane++) nodes[lane] = Among(words, nodes[lane], sizes[lane], next[lane]);
     }
 
-    // The last four steps are taken whether they are needed or not, which spares a branch that could not be predicted.
+    /// <summary>
+    /// One search by itself. The last four steps are taken whether they are needed or not, which spares a branch that could not
+    /// be predicted.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
-    private static long Among(IntegerArray.Reader words, long at, long size, long word)
+    public static long Among(IntegerArray.Reader words, long at, long size, long word)
     {
         while (size > ChildIndex.Few) Halve(words, word, ref at, ref size);
         Halve(words, word, ref at, ref size);

@@ -97,7 +97,28 @@ internal sealed class NGramTrie : IStorable, IDisposable
 
     /// <summary>The same for a history below the top order, with fewer cache misses.</summary>
     [MethodImpl(Hot.Inline)]
-    public long FindChild(long history, int word, ChildIndex index) => BatchSearch.One(words, firstChildren, index, history, word);
+    public long FindChild(long history, int word, ChildIndex index) => FindAmong(index.Narrow(Children(history), word), word);
+
+    /// <summary>Of a history below the top order. A damaged file's numbers give an empty range, never one outside the trie.</summary>
+    [MethodImpl(Hot.Inline)]
+    public ChildRange Children(long history)
+    {
+        long first = FirstChild(history);
+        long end = EndChild(history);
+        return end <= first || end > words.Length ? default : new(first, end - first);
+    }
+
+    /// <summary>The word's node in a range that came from <see cref="Children"/>, or <see cref="None"/>.</summary>
+    [MethodImpl(Hot.Inline)]
+    public long FindAmong(ChildRange range, int word)
+    {
+        long node = BatchSearch.Among(words.Unchecked, range.First, range.Count, word);
+        GC.KeepAlive(words);
+        return node;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public void PrefetchWord(long node) => words.Unchecked.Prefetch(node);
 
     public long Find(ReadOnlySpan<int> ngram)
     {
