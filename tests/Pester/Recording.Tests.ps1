@@ -113,6 +113,25 @@ steps:
         $row.Before | Should -Be (-split $heard.FirstPass.Utterances[0].Text).Count
         $row.Words | Should -BeGreaterThan 30
     }
+
+    It 'hears in the steps of a recipe, which share the encoder, what it hears at the prompt' {
+        Copy-Item $clips[0] TestDrive:/first.opus
+        Copy-Item $clips[1] TestDrive:/second.opus
+        Set-Content TestDrive:/shared.yaml @'
+parameters: { acoustic: null }
+steps:
+  - foreach: { clip: [first, second], beam: [1, 8] }
+    steps:
+      - { id: heard, run: Invoke-SpeechRecognition, with: { Audio: "${clip}.opus", AcousticModel: "${acoustic}", Beam: "${beam}" } }
+      - { report: Heard, row: { Text: "${heard.Utterances.Text | first}" } }
+'@
+        [hashtable] $values = @{ acoustic = $neural.AcousticModel }
+        [object[]] $rows = Invoke-LmRecipe TestDrive:/shared.yaml -Parameter $values -AllowProgram -OutputDirectory TestDrive:/shared
+        [string[]] $apart = foreach ($clip in $clips[0..1]) {
+            1, 8 | ForEach-Object { (Invoke-SpeechRecognition $clip @neural -Beam $_).Utterances.Text }
+        }
+        $rows.Text | Should -Be $apart
+    }
 }
 
 Describe "PocketSphinx with its stock model$needsPrograms" -Skip:($missing.Count -gt 0) {

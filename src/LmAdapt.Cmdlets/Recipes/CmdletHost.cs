@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
 using System.Management.Automation.Runspaces;
 using LmAdapt.Recipes;
+using LmAdapt.Speech;
 
 namespace LmAdapt.Cmdlets;
 
 /// <summary>Runs cmdlets by their types, with values as bound parameters, in runspaces that have no language. No name is ever looked up.</summary>
-internal sealed class CmdletHost : ICommandHost, IDisposable
+internal sealed class CmdletHost(SharedEncodings encodings) : ICommandHost, IDisposable
 {
     private readonly ConcurrentBag<Runspace> idle = [];
 
@@ -40,10 +41,11 @@ internal sealed class CmdletHost : ICommandHost, IDisposable
         while (idle.TryTake(out Runspace? runspace)) runspace.Dispose();
     }
 
-    private static Runspace Open()
+    private Runspace Open()
     {
         var state = InitialSessionState.CreateDefault2();
         state.LanguageMode = PSLanguageMode.NoLanguage;
+        state.Variables.Add(new SessionStateVariableEntry(RecognizerCmdlet.EncodingsVariable, encodings, description: ""));
         Runspace runspace = RunspaceFactory.CreateRunspace(state);
         runspace.ThreadOptions = PSThreadOptions.UseCurrentThread;
         runspace.Open();

@@ -1,4 +1,5 @@
 using LmAdapt.Recipes;
+using LmAdapt.Speech;
 
 namespace LmAdapt.Cmdlets;
 
@@ -56,7 +57,8 @@ public sealed class InvokeLmRecipeCommand : RecipeCmdlet
 
     private protected override void Process()
     {
-        using var host = new CmdletHost();
+        using var encodings = new SharedEncodings();
+        using var host = new CmdletHost(GetVariableValue(RecognizerCmdlet.EncodingsVariable) as SharedEncodings ?? encodings);
         if (ParameterSetName == nameof(SlurmTask))
         {
             string task = ResolveNewPath(SlurmTask);

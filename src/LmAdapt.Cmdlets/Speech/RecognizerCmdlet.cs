@@ -5,6 +5,9 @@ namespace LmAdapt.Cmdlets;
 /// <summary>A cmdlet that runs a recogniser.</summary>
 public abstract class RecognizerCmdlet : LmCmdlet
 {
+    /// <summary>The variable through which a recipe's steps find the encoder's earlier work.</summary>
+    internal const string EncodingsVariable = "LmAdaptSharedEncodings";
+
     private protected RecognizerCmdlet()
     {
     }
@@ -30,6 +33,7 @@ public abstract class RecognizerCmdlet : LmCmdlet
         Decoder = ResolveProgram(Decoder),
         Arguments = ArgumentList,
         Lexicon = Open(Lexicon),
+        SharedEncodings = GetVariableValue(EncodingsVariable) as SharedEncodings,
         WorkingFolder = SessionState.Path.CurrentFileSystemLocation.ProviderPath,
     };
 }

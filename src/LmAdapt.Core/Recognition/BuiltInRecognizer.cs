@@ -9,7 +9,7 @@ namespace LmAdapt.Speech;
 internal sealed class BuiltInRecognizer : Recognizer
 {
     private readonly Transducer transducer;
-    private SavedEncodings? saved;
+    private SavedEncodings<Clip>? saved;
 
     public BuiltInRecognizer(RecognitionOptions options, Job job)
         : base(options)
@@ -62,10 +62,16 @@ internal sealed class BuiltInRecognizer : Recognizer
         run.Audio.Read(transducer.SampleRate, stage, run.Job, (clip, samples) =>
         {
             Loudness.RaiseIfFaint(samples);
-            EncodedSpeech speech = transducer.Encode(samples, run.Job);
+            EncodedSpeech speech = EncodeClip(samples, run.Job);
             saved?.Add(clip, speech);
             take(clip, speech);
         });
+    }
+
+    private EncodedSpeech EncodeClip(float[] samples, Job job)
+    {
+        if (Options.SharedEncodings is not { } shared) return transducer.Encode(samples, job);
+        return shared.GetOrAdd(Options.AcousticModel!, samples, () => transducer.Encode(samples, job));
     }
 
     private void SearchSaved(RecognitionRun run, Action<Clip, EncodedSpeech> take)

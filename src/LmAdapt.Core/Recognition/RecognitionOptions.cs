@@ -24,6 +24,9 @@ internal sealed record RecognitionOptions
     /// <summary>For the built-in decoder.</summary>
     public SearchChoices Search { get; init; } = SearchChoices.None;
 
+    /// <summary>For the built-in decoder: what other recognitions have encoded already.</summary>
+    public SharedEncodings? SharedEncodings { get; init; }
+
     /// <summary>Where to put each utterance's lattice, as <c>id.lat</c>.</summary>
     public string? LatticeFolder { get; init; }
 

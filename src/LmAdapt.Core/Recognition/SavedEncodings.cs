@@ -4,11 +4,14 @@ using System.Runtime.InteropServices;
 namespace LmAdapt.Speech;
 
 /// <summary>The encoder's output for each clip, kept in temporary files so that memory does not grow with the recording.</summary>
-internal sealed class SavedEncodings(ScratchFolder folder)
+internal sealed class SavedEncodings<TClip>(ScratchFolder folder)
+    where TClip : notnull
 {
-    private readonly ConcurrentDictionary<Clip, (string Path, EncodedSpeech Shape)> saved = new();
+    private readonly ConcurrentDictionary<TClip, (string Path, EncodedSpeech Shape)> saved = new();
 
-    public void Add(Clip clip, EncodedSpeech speech)
+    public bool Contains(TClip clip) => saved.ContainsKey(clip);
+
+    public void Add(TClip clip, EncodedSpeech speech)
     {
         string path = folder.NewPath();
         using FileStream file = File.Create(path);
@@ -16,7 +19,7 @@ internal sealed class SavedEncodings(ScratchFolder folder)
         saved[clip] = (path, speech with { Values = [] });
     }
 
-    public EncodedSpeech Get(Clip clip)
+    public EncodedSpeech Get(TClip clip)
     {
         (string path, EncodedSpeech shape) = saved[clip];
         return shape with { Values = MemoryMarshal.Cast<byte, float>(File.ReadAllBytes(path).AsSpan()).ToArray() };
