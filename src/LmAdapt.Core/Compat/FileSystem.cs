@@ -30,6 +30,17 @@ internal static unsafe class FileSystem
         return IsUnfollowedLink(file.FullName) || (!Machine.IsWindows && file.Length == 0);
     }
 
+    /// <summary>The full path, with every symbolic link on the way followed.</summary>
+    public static string RealPath(string path, int depth = 0)
+    {
+        const int DeepestLinks = 40;
+        string full = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(full) is not { } folder || depth > DeepestLinks) return full;
+        string entry = Path.Combine(RealPath(folder, depth), Path.GetFileName(full));
+        string followed = FollowLinks(entry);
+        return followed == entry ? entry : RealPath(followed, depth + 1);
+    }
+
 #if NET
     /// <summary>The file that a chain of symbolic links ends in, which need not exist.</summary>
     public static string FollowLinks(string path) =>

@@ -8,7 +8,7 @@ internal static class InputPath
     {
         if (File.Exists(path)) return [path];
         if (!Directory.Exists(path)) throw NotFound(path);
-        string[] files = [.. Walk(new DirectoryInfo(path))];
+        string[] files = FolderWalk.Files(path);
         return files.Length > 0 ? files : throw new LmAdaptException("EmptyFolder", "The folder holds no file. Check the path.", path);
     }
 
@@ -38,10 +38,4 @@ internal static class InputPath
     }
 
     public static LmAdaptException NotFound(string path) => new("FileNotFound", "The file or folder does not exist. Check the path.", path);
-
-    private static IEnumerable<string> Walk(DirectoryInfo folder) => folder.EnumerateFileSystemInfos()
-        .Where(entry => entry.Name[0] != '.' && (entry.Attributes & FileAttributes.Hidden) == 0)
-        .OrderBy(entry => entry.Name, StringComparer.Ordinal)
-        .SelectMany(entry => entry is not DirectoryInfo inner ? [entry.FullName]
-            : (inner.Attributes & FileAttributes.ReparsePoint) == 0 ? Walk(inner) : []);
 }

@@ -22,6 +22,23 @@ public sealed class UsersFileTests : IDisposable
         Assert.True(File.GetAttributes(folder["link.arpa"]).HasFlag(FileAttributes.ReparsePoint));
     }
 
+    [NeedsFact("ln")]
+    public void ALinkedFolderIsReadAndACircleAddsNothing()
+    {
+        folder.Write("texts/a.txt", "a");
+        folder.Write("shelf/b.txt", "b");
+        folder.Write("other.txt", "c");
+        Outside.Run("ln", "-s", "../shelf", folder["texts/linked"]);
+        Assert.Equal(["a.txt", "b.txt"], InputPath.Files(folder["texts"]).Select(Path.GetFileName));
+
+        Outside.Run("ln", "-s", "..", folder["texts/up"]);
+#if NET
+        Assert.Equal(["a.txt", "b.txt"], InputPath.Files(folder["texts"]).Select(Path.GetFileName));
+#else
+        Assert.Contains("circle", Assert.Throws<LmAdaptException>(() => InputPath.Files(folder["texts"])).Message);
+#endif
+    }
+
     [NeedsFact("mkfifo")]
     public async Task APipeIsWrittenInto()
     {
