@@ -1,4 +1,5 @@
 using System.Globalization;
+using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
@@ -22,12 +23,8 @@ internal sealed record Token(string Text, Letter[] Letters)
 
     public static Token Of(string text) => new(text, [.. Letter.Split(text).Select(Letter.Of)])
     {
-        MayStartWord = text.Length > 0 && IsUnspaced(text[0]),
+        MayStartWord = text.Length > 0 && Scripts.IsUnspaced(text[0]),
     };
-
-    // Thai and Lao, kana, and Chinese characters.
-    private static bool IsUnspaced(char first) =>
-        first is (>= '\u0E00' and <= '\u0EFF') or (>= '\u3040' and <= '\u30FF') or (>= '\u3400' and <= '\u9FFF');
 }
 
 /// <summary>One character in UTF-8, with the same character in the other case if it has one.</summary>

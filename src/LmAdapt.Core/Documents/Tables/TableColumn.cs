@@ -72,13 +72,11 @@ internal sealed class TableColumn
         string text = cell.Trim();
         int letters = text.Count(char.IsLetter);
         if (letters == 0) return false;
-        if (text.Any(char.IsWhiteSpace) || text.Any(IsUnspaced)) return letters > text.Count(char.IsDigit);
+        if (text.Any(char.IsWhiteSpace) || text.Any(Scripts.IsUnspaced)) return letters > text.Count(char.IsDigit);
         return !text.TrimEnd('.').Any(unit => char.IsDigit(unit) || unit is '_' or '/' or '\\' or '@' or '.' or '=');
     }
 
     /// <summary>Chinese and Japanese count as a word for every two characters.</summary>
     public static int CountWords(string cell) =>
-        Math.Max(cell.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length, cell.Count(IsUnspaced) / 2);
-
-    private static bool IsUnspaced(char unit) => unit is (>= '\u3040' and <= '\u9FFF') or (>= '\u0E00' and <= '\u0E7F');
+        Math.Max(cell.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length, cell.Count(Scripts.IsUnspaced) / 2);
 }
