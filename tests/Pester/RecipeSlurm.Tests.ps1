@@ -58,7 +58,22 @@ Describe 'Invoke-LmRecipe -Engine Slurm (needs slurm-wlm, munge and a host name 
         $resumed.Csv | Should -BeExactly $local.Csv
     }
 
-    It "passes on Slurm's refusal" {
+    It "runs the manual's examples" {
+        . "$PSScriptRoot/../../build/HelpPage.ps1"
+        $examples = 'recipes.md', 'cmdlets/Invoke-LmRecipe.md' | ForEach-Object { Read-MarkdownBlock "$PSScriptRoot/../../docs/$_" } |
+            Where-Object Fence -EQ 'powershell slurm'
+        $examples | Should -HaveCount 2
+        $PSDefaultParameterValues = @{ 'Invoke-LmRecipe:MaxTask' = 1; 'Invoke-LmRecipe:WarningAction' = 'SilentlyContinue' }
+        Push-Location -LiteralPath (New-Item -ItemType Directory "$TestDrive/manual")
+        try {
+            Copy-Item -LiteralPath "$Samples/pool" -Destination pool -Recurse
+            foreach ($example in $examples) { & ([scriptblock]::Create($example.Text)) | Should -Not -BeNullOrEmpty }
+        }
+        finally { Pop-Location }
+    }
+
+    It "passes on Slurm's refusal, and runs with a partition that exists" {
         { Invoke-Recipe $recipe -Into refused -Option ($slurm + @{ Partition = 'missing' }) } | Should -Throw -ErrorId 'SlurmRefused,*' -ExpectedMessage '*partition*'
+        (Invoke-Recipe $recipe -Into refused -Option @{ Engine = 'Slurm'; MaxTask = 1; Partition = 'usual' }).Csv | Should -BeExactly $local.Csv
     }
 }

@@ -1,9 +1,9 @@
-# A Slurm cluster of two nodes on loopback, with its own key, ports and state.
+# A Slurm cluster on loopback, with its own key, ports and state: two small nodes, and one that claims the size of the manual's examples.
 
 function Start-Cluster {
     $root = Join-Path ([IO.Path]::GetTempPath()) "slurm-$([guid]::NewGuid().ToString('N').Substring(0, 8))"
-    $null = New-Item -ItemType Directory -Path "$root/state", "$root/spool/n1", "$root/spool/n2"
-    $listeners = 1..3 | ForEach-Object { [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0) }
+    $null = New-Item -ItemType Directory -Path "$root/state", "$root/spool/n1", "$root/spool/n2", "$root/spool/large"
+    $listeners = 1..4 | ForEach-Object { [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0) }
     $ports = $listeners | ForEach-Object { $_.Start(); $_.LocalEndpoint.Port }
     $listeners | ForEach-Object Stop
     $user = [Environment]::UserName
@@ -22,6 +22,7 @@ MpiDefault=none
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 ReturnToService=2
+SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 StateSaveLocation=$root/state
 SlurmdSpoolDir=$root/spool/%n
@@ -31,6 +32,8 @@ SlurmctldLogFile=$root/controller.log
 SlurmdLogFile=$root/%n.log
 NodeName=n1 NodeHostname=localhost NodeAddr=127.0.0.1 Port=$($ports[1]) CPUs=1 RealMemory=1000
 NodeName=n2 NodeHostname=localhost NodeAddr=127.0.0.1 Port=$($ports[2]) CPUs=1 RealMemory=1000
+NodeName=large NodeHostname=localhost NodeAddr=127.0.0.1 Port=$($ports[3]) CPUs=4 RealMemory=8192
+PartitionName=cpu Nodes=large State=UP
 PartitionName=usual Nodes=n1,n2 Default=YES State=UP
 PartitionName=other Nodes=n1,n2 State=UP
 PartitionName=closed Nodes=n1,n2 State=DOWN
@@ -42,7 +45,7 @@ PartitionName=closed Nodes=n1,n2 State=DOWN
         & /usr/sbin/munged --key-file="$root/munge.key" --socket="$root/munge.sock" --pid-file="$root/munge.pid" --log-file="$root/munge.log" --seed-file="$root/munge.seed"
         if ($LASTEXITCODE -ne 0) { throw 'munged did not start.' }
         & /usr/sbin/slurmctld -c
-        'n1', 'n2' | ForEach-Object { & /usr/sbin/slurmd -N $_ }
+        'n1', 'n2', 'large' | ForEach-Object { & /usr/sbin/slurmd -N $_ }
         Wait-Until { (& sinfo --noheader --partition=usual --states=idle --format=%D) -eq '2' }
         $cluster
     }
