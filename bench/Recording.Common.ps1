@@ -4,6 +4,9 @@
 [string] $AcousticModel = Join-Path $Data 'acoustic-model'
 [string] $StockModelPath = '/usr/share/pocketsphinx/model/en-us/en-us.lm.bin'
 
+# While the variable LmAdaptSharedEncodings holds this, each clip goes through the encoder only once. Dispose of it afterwards.
+function New-SharedEncoding { [Activator]::CreateInstance([LmAdapt.Runtime.Job].Assembly.GetType('LmAdapt.Speech.SharedEncodings')) }
+
 # A set's chapters, each with its Name and the paths of its Audio, Reference, Related text and Notes.
 function Get-Chapter {
     param([Parameter(Mandatory)] [string] $Set, [int] $First = [int]::MaxValue)

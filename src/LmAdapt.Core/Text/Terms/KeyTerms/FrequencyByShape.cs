@@ -4,7 +4,7 @@ namespace LmAdapt.Text;
 internal static class FrequencyByShape
 {
     // All in log10.
-    private const double OfFunctionWord = -2.5, OfName = -6, OfEmptyWord = -2.7, PerLetter = -0.2, Least = -5;
+    private const double OfFunctionWord = -2.5, OfName = -6.8, OfEmptyWord = -3.5, PerLetter = -0.2, Least = -5.8;
 
     private static readonly HashSet<string> EnglishFunctionWords = [.. Utterance.Split(
         """

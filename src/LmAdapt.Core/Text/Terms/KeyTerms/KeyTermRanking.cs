@@ -14,8 +14,11 @@ internal sealed class KeyTermRanking
 {
     private const int LongestPhrase = 4;
 
-    /// <summary>log10 of the frequency above which a word is recognised without help, and cannot start or end a phrase.</summary>
+    /// <summary>log10 of the frequency above which a word cannot start or end a phrase.</summary>
     private const double Everyday = -3.2;
+
+    /// <summary>log10 of the frequency below which words are misheard more and more, as bench/Terms.ps1 -ByFrequency shows.</summary>
+    private const double HeardWell = -4;
 
     /// <summary>What is seen once is expected less than once in as much text again.</summary>
     private const double Discount = 0.5;
@@ -116,7 +119,7 @@ internal sealed class KeyTermRanking
     {
         // Full worth goes to what is ten times as likely here as in general.
         double typicality = Math.Clamp(Log10.Of((double)count / total) - log10InGeneral, 0, 1);
-        double rarity = Math.Max(0, Everyday - log10InGeneral);
+        double rarity = Math.Max(0, HeardWell - log10InGeneral);
         return (count - Discount) * rarity * typicality;
     }
 
