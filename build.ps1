@@ -9,6 +9,7 @@ Test     runs the tests.
 Lint     checks C#, scripts and the library's recorded public API.
 Api      records the library's public API, after a deliberate change to it.
 Bench    runs scripts in bench/, on the data that LMADAPT_DATA names.
+Data     fetches the audiobooks, the acoustic model and the calls, and lays them out as tests and benchmarks expect.
 Package  writes a package and a zip of the module and of each platform's companion, and the NuGet library, to out/packages.
 
 .PARAMETER Framework
@@ -19,6 +20,7 @@ Build: more platforms to lay out a companion for, such as win-x64. Package: only
 
 .PARAMETER Data
 Demo: real talks in place of the samples. The folder holds background/, eval/first-pass/ and eval/reference/.
+Data: the folder to fill; by default the one that LMADAPT_DATA names.
 
 .PARAMETER Suite
 Test: Unit, Hosted and Pester, which are the default; Framework, the engine on .NET Framework or Mono; Install, the packages.
@@ -37,7 +39,7 @@ Uses the module that is in out/LmAdapt.
 #Requires -Version 7.4
 [CmdletBinding()]
 param(
-    [Parameter(Position = 0)] [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Api', 'Bench', 'Package')] [string] $Task = 'Build',
+    [Parameter(Position = 0)] [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Api', 'Bench', 'Data', 'Package')] [string] $Task = 'Build',
     [ValidateSet('net8.0', 'net472')] [string[]] $Framework = @('net8.0', 'net472'),
     [string[]] $Runtime,
     [string] $Data,
@@ -47,7 +49,7 @@ param(
     [switch] $NoBuild
 )
 $ErrorActionPreference = 'Stop'
-foreach ($part in 'Common', 'Module', 'Test', 'Wine', 'Lint', 'Package') { . "$PSScriptRoot/build/$part.ps1" }
+foreach ($part in 'Common', 'Module', 'Test', 'Wine', 'Lint', 'Data', 'Package') { . "$PSScriptRoot/build/$part.ps1" }
 
 # From another shell, a list arrives as one string.
 $Suite = @($Suite -split ',' | Where-Object { $_ })
@@ -66,5 +68,6 @@ switch ($Task) {
     'Lint' { Invoke-Lint }
     'Api' { Update-PublicApi }
     'Bench' { foreach ($name in $Suite) { & (Get-BenchScript $name) } }
+    'Data' { New-DataFolder $(if ($Data) { $Data } else { $env:LMADAPT_DATA }) }
     'Package' { New-Package $Runtime }
 }
