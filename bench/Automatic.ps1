@@ -86,12 +86,16 @@ function Measure-Recognition {
     Compare-Pass "Lectures $Set" $speech.Reference $first (Get-SecondPass $Set $decode @{ Pool = $index })
 }
 
-# The data's first pass comes from a model that cannot be converted, so the lectures' model makes its own.
+# The control knows the pool too, but is not adapted.
 function Measure-Reader {
     $speech = Get-FirstPass speech
     $first = $speech.Heard
     $second = Invoke-LmAdaptation -Model $lectureModel -Text $first -Pool $index 6>$null | Invoke-SpeechRecognition $speech.Audio
-    Compare-Pass 'Reader' $speech.Reference $first ($second.Utterances | ForEach-Object { "$_" })
+    $mixture = $lectureModel, (New-LanguageModel "$Data/pool") | Merge-LanguageModel -Weight 0.7, 0.3 -Static
+    $control = $mixture | Compress-LanguageModel -MaxNGram 4700000 | Invoke-SpeechRecognition $speech.Audio
+    $lines = $second.Utterances | ForEach-Object { "$_" }
+    Compare-Pass 'Reader' $speech.Reference $first $lines
+    Compare-Pass 'Reader, against the mixture' $speech.Reference $control $lines
 }
 
 # A new process, from the compressed pool and an ARPA file to ARPA files.

@@ -2,7 +2,7 @@
 param(
     # The size, in samples with as many words as the pool, 21.3M.
     [int] $Times = 10,
-    [ValidateSet('Sample', 'Identity', 'Estimate', 'Select', 'Adapt')]
+    [ValidateSet('Sample', 'Identity', 'Estimate', 'Select', 'Adapt', 'Sphinx')]
     [string[]] $Job = @('Sample', 'Identity', 'Estimate', 'Select', 'Adapt'),
     [long] $MemoryLimit = 2GB
 )
@@ -74,4 +74,15 @@ if ('Adapt' -in $Job) {
             "$($result.NGramCount.ToString()) n-grams"
         } $large, $talk, "$Data/pool", "$folder/adapted.lmb")
     Remove-Item -LiteralPath "$folder/adapted.lmb"
+}
+
+# The model that Adapt made is too large for Sphinx. This does what the error says.
+if ('Sphinx' -in $Job) {
+    [object] $model = Import-LanguageModel "$folder/times-$Times.lmb"
+    [string] $sphinx = "$folder/large.lm.bin"
+    try { $model | Export-LanguageModel $sphinx }
+    catch { "$($_.Exception.Id): $_" }
+    $model | Compress-LanguageModel -MaxNGram 30000000 | Export-LanguageModel $sphinx
+    "Pruned, it reads back with $((Import-LanguageModel $sphinx).NGramCount.ToString()) n-grams."
+    Remove-Item -LiteralPath $sphinx
 }

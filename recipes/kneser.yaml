@@ -3,6 +3,7 @@ title: "Kneser, Peters and Klakow: Language Model Adaptation Using Dynamic Margi
 description: >-
   MDE towards an adaptation text, against fill-up, and online after each sentence. The paper has two domains: its Kennedy figures
   stand beside our dev set, and its Korea figures beside our eval set. Accelerated is its equation 12, exact its equation 9.
+  The online rows normalise by equation 9, where the paper's use 12, and their error rates need lattices.
 include: common/talks.yaml
 
 parameters:
@@ -49,6 +50,7 @@ steps:
               - { id: ownResult, use: assess, with: { model: "${own}" } }
               - { id: filled, run: Merge-LanguageModel, with: { Model: ["${baseline}", "${own}"], Method: FillUp } }
               - { id: filledResult, use: assess, with: { model: "${filled}" } }
+              - { id: latticeErrors, run: Measure-WordErrorRate, with: { Reference: "${talk.path}", Hypothesis: "${common.plain.rescored}" } }
           - use: rows
             with:
               table: Table 1
@@ -69,20 +71,22 @@ steps:
                 steps:
                   - { id: domain, value: "${talks[talk].domain}" }
                   - { id: scaled, use: mde, with: { strength: "${beta}" } }
+              - { id: test, use: significance, with: { before: "${talks.common.plain.heard}", after: "${each.scaled.result.heard}" } }
               - report: Figures 1 and 2
                 row:
                   Set: ${set}
                   Beta: ${beta}
                   Perplexity: ${each.scaled.result.score | perplexity}
                   WordErrorRate: ${each.scaled.result.errors | errorRate}
+                  MatchedPairsP: ${test.p}
 
           - { id: tables, value: { dev: Table 3, eval: Table 4 } }
           - report: ${tables[set]}
             row:
               Model: background
               Perplexity: ${talks.common.plain.score | perplexity}
-              SupervisedErrorRate: ${talks.common.plain.errors | errorRate}
-              UnsupervisedErrorRate: ${talks.common.plain.errors | errorRate}
+              SupervisedErrorRate: ${talks.latticeErrors | errorRate}
+              UnsupervisedErrorRate: ${talks.latticeErrors | errorRate}
           - id: online
             foreach:
               kind:
@@ -109,12 +113,18 @@ steps:
                           LmFactor: ${weights.factor}
                           InsertionPenalty: ${weights.penalty}
                       - { id: errors, run: Measure-WordErrorRate, with: { Reference: "${talk.path}", Hypothesis: "${heard}" } }
+              - id: tests
+                foreach: { feed: [supervised, unsupervised] }
+                steps:
+                  - { id: test, use: significance, with: { before: "${talks.common.plain.rescored}", after: "${each.feeds[feed].heard}" } }
               - report: ${tables[set]}
                 row:
                   Model: ${kind}
                   Perplexity: ${each.score | perplexity}
                   SupervisedErrorRate: ${each.feeds['supervised'].errors | errorRate}
                   UnsupervisedErrorRate: ${each.feeds['unsupervised'].errors | errorRate}
+                  SupervisedP: ${tests['supervised'].test.p}
+                  UnsupervisedP: ${tests['unsupervised'].test.p}
 
   - id: trigrams
     steps:

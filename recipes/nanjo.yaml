@@ -3,13 +3,14 @@ title: "Nanjo and Kawahara: Unsupervised Language Model Adaptation for Lecture S
 description: >-
   A model of the first pass, and a model of the training utterances that resemble it, each mixed with the baseline. The eval talks are
   split in two, and each half gets the weights and threshold that suit the other. Perplexity flatters a model of the first pass,
-  which has heard the text that it is scored on: judge that one by its error rate.
+  which has heard the text that it is scored on: judge that one by its error rate. The models of the first pass and of the
+  selection are Kneser-Ney, where the paper's are Katz.
 include: common/talks.yaml
 
 parameters:
   background: ../samples/background
   smoothing: Katz
-  # The pronunciation rows need evalAudio, and the audio of a training transcript to align.
+  # The pronunciation rows need PocketSphinx, evalAudio, and the audio of a training transcript to align.
   trainingTranscript: null
   trainingAudio: null
 
@@ -49,7 +50,7 @@ steps:
         steps:
           - { id: result, use: assess, with: { model: "${start}" } }
           - { id: stored, value: "${talk.folder}/../${firstPass}/${talk.file}" }
-          - { id: heard, value: "${result.decoded ?? stored}" }
+          - { id: heard, value: "${result.heard ?? stored}" }
           - { id: said, value: "${talk.path}" }
       - { id: adapted, use: methods }
 

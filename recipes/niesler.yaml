@@ -2,11 +2,14 @@ name: niesler
 title: "Niesler and Willett: Unsupervised Adaptation of Statistical Language Models for Speech Recognition"
 description: >-
   Text selection by tf-idf, MDE, and both in turn, each driven by what the recogniser heard. Hypothesis perplexity is measured on the
-  text that a model was adapted to. Without lattices or audio, later iterations adapt to the stored first pass again.
+  text that a model was adapted to. Without lattices or audio, every iteration adapts to the stored first pass, which is not the
+  baseline's own. Unlike the paper's, the vocabulary lacks the test talks' words, and rare words get no floor of 12 counts.
 include: common/talks.yaml
 
 parameters:
   background: ../samples/background
+  # What a document of the background is: a File, or the text up to a BlankLine.
+  document: null
   smoothing: Katz
   minCount: [1, 1, 2]
   gammas: [0.1, 0.15, 0.25, 0.35, 0.5]
@@ -18,7 +21,7 @@ routines:
     steps:
       - { id: result, use: assess, with: { model: "${baseline}" } }
       - { id: stored, value: "${talk.folder}/../${firstPass}/${talk.file}" }
-      - { id: next, value: "${result.decoded ?? stored}" }
+      - { id: next, value: "${result.heard ?? stored}" }
       - { id: fit, run: Measure-Perplexity, with: { Model: "${baseline}", Text: "${next}" } }
 
   judge:
@@ -47,6 +50,7 @@ routines:
   line:
     parameters: { table: null, name: null, turn: null, of: null }
     steps:
+      - { id: test, use: significance, with: { before: "${first[set].talks.pass.result.heard}", after: "${of.result.heard}" } }
       - report: ${table}
         row:
           Model: ${name}
@@ -54,10 +58,11 @@ routines:
           Perplexity: ${of.result.score | perplexity}
           HypothesisPerplexity: ${of.fit | perplexity}
           WordErrorRate: ${of.result.errors | errorRate}
+          MatchedPairsP: ${test.p}
 
 steps:
   - { id: data, use: sets }
-  - { id: corpus, run: Import-TextCorpus, with: { Path: "${background}" } }
+  - { id: corpus, run: Import-TextCorpus, with: { Path: "${background}", Document: "${document}" } }
   - { id: baseline, run: New-LanguageModel, with: { Corpus: "${corpus}", Smoothing: "${smoothing}", MinCount: "${minCount}" } }
   - { id: weights, use: tune, with: { model: "${baseline}" } }
   - id: first
@@ -137,7 +142,7 @@ tables:
     charts: [{ x: Gamma, y: [Perplexity, PerplexityGain] }]
   Table 3:
     title: Text selection, on dev
-    note: The paper's LM0, LM1 and LM2.
+    note: The paper's LM0, LM1 and LM2. LM2 adapts LM0, as the paper's Table 8 says; its text says LM1.
     paper:
       keys: Iteration
       columns: &figures [Perplexity, HypothesisPerplexity, WordErrorRate]

@@ -3,7 +3,8 @@ title: "Sethy, Georgiou, Ramabhadran and Narayanan: An Iterative Relative Entrop
 description: >-
   Sentences are selected from a pool by relative entropy and by three rankings, each stopping where held-out perplexity is best. A trigram
   of each selection is mixed with the in-domain trigram and scored on the in-domain words. A quarter, half and all of our in-domain text
-  stand beside the paper's 10,000, 20,000 and 40,000 sentences.
+  stand beside the paper's 10,000, 20,000 and 40,000 sentences. "Relative entropy" is the paper's method, with bigrams. "Ours" is
+  this module's default selection, which is not in the paper.
 include: common/selection.yaml
 
 parameters:
@@ -13,8 +14,12 @@ parameters:
   fractions: [0.09, 0.14, 0.33]
   # The share of the small pool that the histogram scores.
   sample: 0.5
-  # For word error rates: lattices of in-domain speech, and their reference.
+  # Text for the paper's general conversational model, which is mixed with the in-domain one in Tables I, II and V.
+  general: null
+  # For word error rates: in-domain speech as lattices or as audio (which needs -AllowProgram), and its reference.
   lattices: null
+  audio: null
+  acousticModel: null
   reference: null
   # Table VI holds times, which differ from run to run. Ask for it with -ThrottleLimit 1.
   timing: false
@@ -24,7 +29,12 @@ routines:
   errors:
     parameters: { model: null }
     steps:
-      - { id: heard, when: "${lattices}", run: Invoke-LatticeRescoring, with: { Model: "${model}", Lattice: "${lattices}" } }
+      - { id: rescored, when: "${lattices}", run: Invoke-LatticeRescoring, with: { Model: "${model}", Lattice: "${lattices}" } }
+      - id: decoded
+        when: ${audio}
+        run: Invoke-SpeechRecognition
+        with: { Model: "${model}", Audio: "${audio}", AcousticModel: "${acousticModel}" }
+      - { id: heard, value: "${decoded ?? rescored}" }
       - { id: counted, run: Measure-WordErrorRate, with: { Reference: "${reference}", Hypothesis: "${heard}" } }
 
   # What some text of the source adds to the in-domain model.
@@ -32,12 +42,20 @@ routines:
     parameters: { text: null, words: null }
     steps:
       - { id: model, run: New-LanguageModel, with: { Corpus: "${text}", Vocabulary: "${words}" } }
-      - { id: result, use: mix, with: { inside: "${part.model}", outside: "${model}" } }
+      - { id: result, use: mix, with: { inside: "${part.baseline}", outside: "${model}", scored: "${part.model}" } }
       - { id: recognition, use: errors, with: { model: "${result.mixed}" } }
+      - id: tested
+        run: Compare-WordErrorRate
+        with: { Reference: "${reference}", Baseline: "${part.recognition.heard}", Hypothesis: "${recognition.heard}" }
       - { id: taken, run: Measure-TextCorpus, with: { Corpus: "${text}" } }
       - { id: offered, run: Measure-TextCorpus, with: { Corpus: "${source}" } }
       - { id: counts, value: ["${taken.Words}", "${offered.Words}"] }
-      - { id: row, value: { share: "${counts | ratio}", perplexity: "${result.score.Perplexity}", errors: "${recognition.counted.WordErrorRate}" } }
+      - id: row
+        value:
+          share: ${counts | ratio}
+          perplexity: ${result.score.Perplexity}
+          errors: ${recognition.counted.WordErrorRate}
+          p: ${tested.MatchedPairsP}
 
   compare:
     parameters: { table: null, source: null, rankings: null }
@@ -52,17 +70,41 @@ routines:
           - { id: added, use: add, with: { text: "${chosen}" } }
       - id: chosen
         run: Select-RelativeEntropySentence
-        with: { Corpus: "${source}", InDomain: "${part.text}", HeldOut: "${heldOut}", Seed: "${seed}" }
+        with: { Corpus: "${source}", InDomain: "${part.text}", HeldOut: "${heldOut}", Literal: true, Order: 2, Seed: "${seed}" }
       - { id: proposed, use: add, with: { text: "${chosen}" } }
+      - id: steered
+        run: Select-RelativeEntropySentence
+        with: { Corpus: "${source}", InDomain: "${part.text}", HeldOut: "${heldOut}", Seed: "${seed}" }
+      - { id: ours, use: add, with: { text: "${steered}" } }
       - { use: line, with: { method: no pool, of: "${part.row}" } }
       - { use: line, with: { method: whole pool, of: "${all.row}" } }
       - { use: line, foreach: { ranking: "${rankings}" }, with: { method: "${ranking}", of: "${ranked[ranking].added.row}" } }
       - { use: line, with: { method: relative entropy, of: "${proposed.row}" } }
+      - { use: line, with: { method: ours, of: "${ours.row}" } }
 
   line:
     parameters: { method: null, of: null }
     steps:
-      - { report: "${table}", row: { Size: "${size}", Model: "${method}", Share: "${of.share}", Perplexity: "${of.perplexity}", WordErrorRate: "${of.errors}" } }
+      - report: ${table}
+        row:
+          Size: ${size}
+          Model: ${method}
+          Share: ${of.share}
+          Perplexity: ${of.perplexity}
+          WordErrorRate: ${of.errors}
+          MatchedPairsP: ${of.p}
+
+  byFraction:
+    parameters: { method: null, asked: null, of: null }
+    steps:
+      - report: Table V
+        row:
+          Model: ${method}
+          Fraction: ${asked}
+          Share: ${of.share}
+          Perplexity: ${of.perplexity}
+          WordErrorRate: ${of.errors}
+          MatchedPairsP: ${of.p}
 
   domain:
     parameters: { share: null }
@@ -70,15 +112,22 @@ routines:
       - { id: parts, run: Split-TextCorpus, with: { Corpus: "${inDomain}", Fraction: "${share}", Unit: Sentence, Seed: "${seed}" } }
       - { id: text, value: "${parts[0]}" }
       - { id: model, run: New-LanguageModel, with: { Corpus: "${text}" } }
-      - { id: score, run: Measure-Perplexity, with: { Model: "${model}", Text: "${test}" } }
-      - { id: recognition, use: errors, with: { model: "${model}" } }
-      - { id: row, value: { share: 0, perplexity: "${score.Perplexity}", errors: "${recognition.counted.WordErrorRate}" } }
+      - { id: joined, when: "${general}", use: mix, with: { inside: "${model}", outside: "${conversation}" } }
+      - { id: baseline, value: "${joined.mixed ?? model}" }
+      - { id: score, run: Measure-Perplexity, with: { Model: "${baseline}", Text: "${test}", Vocabulary: "${model}" } }
+      - { id: recognition, use: errors, with: { model: "${baseline}" } }
+      - id: tested
+        run: Compare-WordErrorRate
+        with: { Reference: "${reference}", Baseline: "${recognition.heard}", Hypothesis: "${recognition.heard}" }
+      - id: row
+        value: { share: 0, perplexity: "${score.Perplexity}", errors: "${recognition.counted.WordErrorRate}", p: "${tested.MatchedPairsP}" }
 
 steps:
   - { id: large, run: Import-TextCorpus, with: { Path: "${pool}", Document: BlankLine } }
   - { id: halves, run: Split-TextCorpus, with: { Corpus: "${large}", Fraction: "${smallPool}", Unit: Sentence, Seed: "${seed}" } }
   - { id: small, value: "${halves[0]}" }
   - { id: fixed, run: New-Vocabulary, with: { Corpus: "${inDomain}" } }
+  - { id: conversation, when: "${general}", run: New-LanguageModel, with: { Corpus: "${general}" } }
 
   - id: bySize
     sweep: { size: "${sizes}" }
@@ -87,7 +136,11 @@ steps:
       - { id: first, use: compare, with: { table: Table I, source: "${small}", rankings: [Perplexity, Bleu, Lpu] } }
       - { id: second, use: compare, with: { table: Table II, source: "${large}", rankings: Perplexity } }
       - id: sameWords
-        foreach: { method: [{ name: Perplexity, text: "${second.ranked['Perplexity'].chosen}" }, { name: relative entropy, text: "${second.chosen}" }] }
+        foreach:
+          method:
+            - { name: Perplexity, text: "${second.ranked['Perplexity'].chosen}" }
+            - { name: relative entropy, text: "${second.chosen}" }
+            - { name: ours, text: "${second.steered}" }
         steps:
           - { id: inner, run: New-LanguageModel, with: { Corpus: "${part.text}", Vocabulary: "${fixed}" } }
           - { id: outer, run: New-LanguageModel, with: { Corpus: "${method.text}", Vocabulary: "${fixed}" } }
@@ -101,20 +154,31 @@ steps:
         - { name: whole pool, counts: "${largest.all.model.NGramCount}" }
         - { name: Perplexity, counts: "${largest.ranked['Perplexity'].added.model.NGramCount}" }
         - { name: relative entropy, counts: "${largest.proposed.model.NGramCount}" }
+        - { name: ours, counts: "${largest.ours.model.NGramCount}" }
     row: { Model: "${line}", Unigrams: "${line.counts[0]}", Bigrams: "${line.counts[1]}", Trigrams: "${line.counts[2]}" }
 
   - id: byShare
     steps:
       - { id: part, value: "${bySize.part | last}" }
       - { id: source, value: "${large}" }
-      - { report: Table V, row: { Fraction: 0, Share: 0, Perplexity: "${part.row.perplexity}", WordErrorRate: "${part.row.errors}" } }
+      - { use: byFraction, with: { method: no pool, asked: 0, of: "${part.row}" } }
       - id: each
-        sweep: { fraction: "${fractions}" }
+        sweep:
+          kind: [{ name: relative entropy, literal: true, order: 2 }, { name: ours, literal: null, order: null }]
+          fraction: ${fractions}
         steps:
-          - { id: chosen, run: Select-RelativeEntropySentence, with: { Corpus: "${source}", InDomain: "${part.text}", Fraction: "${fraction}", Seed: "${seed}" } }
+          - id: chosen
+            run: Select-RelativeEntropySentence
+            with:
+              Corpus: ${source}
+              InDomain: ${part.text}
+              Fraction: ${fraction}
+              Literal: ${kind.literal}
+              Order: ${kind.order}
+              Seed: ${seed}
           - { id: added, use: add, with: { text: "${chosen}" } }
-          - { report: Table V, row: { Fraction: "${fraction}", Share: "${added.row.share}", Perplexity: "${added.row.perplexity}", WordErrorRate: "${added.row.errors}" } }
-      - { report: Table V, row: { Fraction: 1, Share: 1, Perplexity: "${largest.all.row.perplexity}", WordErrorRate: "${largest.all.row.errors}" } }
+          - { use: byFraction, with: { method: "${kind}", asked: "${fraction}", of: "${added.row}" } }
+      - { use: byFraction, with: { method: whole pool, asked: 1, of: "${largest.all.row}" } }
 
   - id: byOrder
     when: ${timing}
@@ -122,7 +186,9 @@ steps:
       - id: runs
         sweep: { order: "${orders}" }
         steps:
-          - { id: chosen, run: Select-RelativeEntropySentence, with: { Corpus: "${small}", InDomain: "${inDomain}", Order: "${order}", Pass: 1, Seed: "${seed}" } }
+          - id: chosen
+            run: Select-RelativeEntropySentence
+            with: { Corpus: "${small}", InDomain: "${inDomain}", Order: "${order}", Literal: true, Exact: true, Seed: "${seed}" }
           - { id: time, value: "${chosen | seconds}" }
       - id: rows
         sweep: { order: "${orders}" }
@@ -205,12 +271,17 @@ tables:
         - [1, relative entropy, 37.8]
   Table V:
     title: By the share selected
-    note: The paper's figures are from its second task, on the dev set. Its baseline had other outside text, where ours has none.
+    note: The paper's figures are from its second task, on the dev set. Its baseline had other outside text.
     paper:
-      keys: Fraction
+      keys: [Model, Fraction]
       columns: [Perplexity, WordErrorRate]
-      rows: [[0, 115, 0.110], [0.09, 94.5, 0.109], [0.14, 91.3, 0.108], [0.33, 88.7, 0.106], [1, 94.5, 0.107]]
-    charts: [{ x: Share, y: [Perplexity, PerplexityGain, WordErrorRate] }]
+      rows:
+        - [no pool, 0, 115, 0.110]
+        - [relative entropy, 0.09, 94.5, 0.109]
+        - [relative entropy, 0.14, 91.3, 0.108]
+        - [relative entropy, 0.33, 88.7, 0.106]
+        - [whole pool, 1, 94.5, 0.107]
+    charts: [{ x: Share, y: [Perplexity, PerplexityGain, WordErrorRate], series: Model }]
   Table VI:
     title: The time of a pass, by the order of the selecting model
     note: The paper's figures are from its first task.

@@ -4,7 +4,7 @@ description: >-
   A background corpus is weighted by how much its style resembles the target's, by each of ten formulas. Its trigram is mixed with the
   target's trigram and class bigram, with weights from the dev talks, and judged on the eval talks. Two of the formulas give
   weights above 1, so every background trigram is Witten-Bell. The paper's Broadcast News figures stand beside our near corpus,
-  and its Wall Street Journal figures beside our far one.
+  and its Wall Street Journal figures beside our far one. The tagger is ours, where the paper's is Brill's with tags for fillers.
 include: common/talks.yaml
 
 parameters:
@@ -34,17 +34,20 @@ routines:
       - { id: mixed, run: Merge-LanguageModel, with: { Model: ["${baseline}", "${classes}", "${trigram}"], TuneOn: "${dev}" } }
 
   line:
-    parameters: { name: null, judged: null }
+    parameters: { name: null, judged: null, control: null }
     steps:
       - id: talks
         foreach: { talk: { files: "${eval}" } }
         steps: [{ id: result, use: assess, with: { model: "${judged}" } }]
+      - { id: heard, value: "${talks.result.heard}" }
+      - { id: test, use: significance, with: { before: "${control ?? heard}", after: "${heard}" } }
       - report: Table 2
         row:
           Corpus: ${source}
           Formula: ${name}
           Perplexity: ${talks.result.score | perplexity}
           WordErrorRate: ${talks.result.errors | errorRate}
+          MatchedPairsP: ${test.p}
 
 steps:
   - { id: data, use: sets }
@@ -61,18 +64,20 @@ steps:
       - { id: classes, run: New-ClassModel, with: { Corpus: "${target}", Order: 2, Vocabulary: "${vocabulary}" } }
       - { id: plain, use: mixture, with: { counted: "${corpus}" } }
       - { id: weights, use: tune, with: { model: "${plain.mixed}" } }
-      - { use: line, with: { name: unweighted, judged: "${plain.mixed}" } }
+      - { id: unweighted, use: line, with: { name: unweighted, judged: "${plain.mixed}" } }
       - id: styled
         sweep: { formula: "${formulas}" }
         steps:
           - { id: weighted, run: Add-StyleWeight, with: { Corpus: "${tagged ?? corpus}", Target: "${taggedTarget ?? target}", Formula: "${formula}" } }
           - { id: built, use: mixture, with: { counted: "${weighted}" } }
-          - { use: line, with: { name: "${formula}", judged: "${built.mixed}" } }
+          - { use: line, with: { name: "${formula}", judged: "${built.mixed}", control: "${unweighted.heard}" } }
 
 tables:
   Table 2:
     title: The weighting formulas, on eval
-    note: The LM factor and insertion penalty are tuned on dev, once for each corpus; the paper takes the best for each row.
+    note: >-
+      For lattices, the LM factor and insertion penalty are tuned on dev, once for each corpus, and for audio they are the decoder's
+      own. The paper takes the best for each row.
     group: Corpus
     paper:
       keys: [Corpus, Formula]

@@ -10,7 +10,7 @@ parameters:
 routines:
   # Mixes a model of outside text into the in-domain one, and scores it on the in-domain words.
   mix:
-    parameters: { inside: null, outside: null }
+    parameters: { inside: null, outside: null, scored: null }
     steps:
       - { id: mixed, run: Merge-LanguageModel, with: { Model: ["${inside}", "${outside}"], TuneOn: "${heldOut}" } }
-      - { id: score, run: Measure-Perplexity, with: { Model: "${mixed}", Text: "${test}", Vocabulary: "${inside}" } }
+      - { id: score, run: Measure-Perplexity, with: { Model: "${mixed}", Text: "${test}", Vocabulary: "${scored ?? inside}" } }

@@ -12,6 +12,8 @@ parameters:
   evalLattices: null
   devAudio: null
   evalAudio: null
+  # The recogniser for the audio: a transducer's folder for the built-in decoder, or none for PocketSphinx with this lexicon.
+  acousticModel: null
   lexicon: null
 
 routines:
@@ -50,23 +52,39 @@ routines:
         with: { Model: "${model}", Lattice: "${lattices}", LmFactor: "${weights.factor}", InsertionPenalty: "${weights.penalty}" }
       - id: decoded
         run: Invoke-SpeechRecognition
-        with: { Model: "${model}", Audio: "${set.audio}/${talk}-*", Lexicon: "${lexicon}", KeepVariant: "${variants}" }
+        with:
+          Model: ${model}
+          Audio: ${set.audio}/${talk}-*
+          AcousticModel: ${acousticModel}
+          Lexicon: ${lexicon}
+          KeepVariant: ${variants}
       - { id: heard, value: "${decoded ?? rescored}" }
       - id: errors
         run: Measure-WordErrorRate
         with: { Reference: "${talk.path}", Hypothesis: "${heard}" }
 
-  # A row for each line: its name, and its assessments pooled over the talks.
+  # Tests whether two systems' errors in the set's talks differ by more than chance.
+  significance:
+    parameters: { before: null, after: null }
+    steps:
+      - { id: result, run: Compare-WordErrorRate, with: { Reference: "${set.talks}", Baseline: "${before}", Hypothesis: "${after}" } }
+      - { id: p, value: "${result.MatchedPairsP}" }
+
+  # A row for each line: its name, its assessments pooled over the talks, and a test against the first line.
   rows:
     parameters: { table: null, lines: null }
     steps:
-      - report: ${table}
+      - id: each
         foreach: { line: "${lines}" }
-        row:
-          Set: ${set}
-          Model: ${line}
-          Perplexity: ${line.of.score | perplexity}
-          WordErrorRate: ${line.of.errors | errorRate}
+        steps:
+          - { id: test, use: significance, with: { before: "${lines[0].of.heard}", after: "${line.of.heard}" } }
+          - report: ${table}
+            row:
+              Set: ${set}
+              Model: ${line}
+              Perplexity: ${line.of.score | perplexity}
+              WordErrorRate: ${line.of.errors | errorRate}
+              MatchedPairsP: ${test.p}
 
   # The same for each talk by itself.
   talkRows:
