@@ -45,7 +45,7 @@ Add-Cure NetworkFailed 'take all files of one model' -Needs data {
     Copy-AcousticModel
     Remove-Item am/encoder.int8.onnx -Force
     Copy-Changed "$acoustic/encoder.int8.onnx" am/encoder.int8.onnx {
-        $entry = "`u{A}`u{1}T`u{12}`u{2}45"
+        $entry = [regex]::Unescape('\x0A\x01T\x12\x0245')
         $args[0][[Text.Encoding]::Latin1.GetString($args[0]).LastIndexOf($entry, [StringComparison]::Ordinal) + $entry.Length - 1]++
     }
     Invoke-SpeechRecognition $speech -AcousticModel am
@@ -68,7 +68,7 @@ Add-Cure CompanionNotLoaded 'install the companion again' -Needs data, sh {
     Invoke-WithVariable LMADAPT_ONNX "$PWD/onnx" { Invoke-Apart $command }
 }
 Add-Cure ScriptMismatch 'give a model in its script' {
-    "`u{43C}`u{44B} `u{441}`u{430}`u{434}" | New-LanguageModel | Invoke-CtcDecoding $scores $tokens
+    [regex]::Unescape('\u043C\u044B \u0441\u0430\u0434') | New-LanguageModel | Invoke-CtcDecoding $scores $tokens
 } { $garden | Invoke-CtcDecoding $scores $tokens }
 Add-Cure BadEmission 'give a matrix of scores' { Invoke-CtcDecoding $talk $tokens } { Invoke-CtcDecoding "$scores/bees-0001.csv" $tokens }
 Add-Cure BadTokens 'give the separator as the list spells it' { Invoke-CtcDecoding $scores $tokens -WordSeparator '#' } { Invoke-CtcDecoding $scores $tokens }
@@ -136,8 +136,8 @@ Add-Cure InvalidLexicon 'add the phones' {
 }
 Add-Cure NoPronunciation 'write how it is said' {
     $learnt = New-PronunciationModel "$Samples/speech/lexicon.dict"
-    Get-Pronunciation "`u{8702}" $learnt
-} { Get-Pronunciation "`u{8702} => bees" $learnt }
+    Get-Pronunciation "$([char] 0x8702)" $learnt
+} { Get-Pronunciation "$([char] 0x8702) => bees" $learnt }
 Add-Cure NoReadings 'name the attribute' { Add-PronunciationVariant -Path "$Samples/speech/readings.conllu" -Attribute Sound } {
     Add-PronunciationVariant -Path "$Samples/speech/readings.conllu" -Attribute Pron
 }

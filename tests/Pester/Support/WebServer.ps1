@@ -4,7 +4,7 @@ function Use-WebServer([string[]] $Sentence, [scriptblock] $Action) {
     $listener.Start()
     $address = "http://127.0.0.1:$($listener.LocalEndpoint.Port)"
     $serve = {
-        param($Listener, $Address, $Page)
+        param([Net.Sockets.TcpListener] $Listener, [string] $Address, [string] $Page)
         while ($true) {
             $client = $Listener.AcceptTcpClient()
             $reader = [IO.StreamReader]::new($client.GetStream())
