@@ -72,8 +72,7 @@ internal sealed class PocketSphinx : Recognizer
         return isItsProgram && !options.Arguments.Any(DecoderArguments.HasPlaceholder);
     }
 
-    public Lexicon OpenLexicon(Job job) => lexicon ??= Options.Lexicon
-        ?? LexiconFile.Read(SphinxInstallation.Require(SphinxInstallation.Dictionary, Program, "-Lexicon"), job, LexiconFormat.Cmu);
+    public Lexicon OpenLexicon(Job job) => lexicon ??= Options.Lexicon ?? SphinxInstallation.ReadDictionary(Program, job);
 
     /// <summary>The phone that the acoustic model has for speech that is no known word, if it has one.</summary>
     public string? GarbagePhone(Job job)
