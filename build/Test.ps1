@@ -38,6 +38,8 @@ function Invoke-Suite([string] $Name, [string] $Filter, [string] $Culture) {
         'Pester' { Invoke-PesterFolder Pester $Filter $Culture }
         'Install' { New-Package | Out-Host; Invoke-PesterFolder Install $Filter $Culture }
         'Framework' {
+            # A method's accuracy on the public data is the same on every runtime, and takes Mono minutes to measure.
+            if (-not $Filter) { $Filter = 'Category!=Accuracy' }
             if ($IsWindows -or (Get-Command mono -ErrorAction Ignore)) { Invoke-Xunit Framework tests/Unit net472 $Filter }
             else { [pscustomobject] @{ Passed = 0; Failed = 0; Skipped = @('The engine on net472: Needs the program mono.') } }
         }

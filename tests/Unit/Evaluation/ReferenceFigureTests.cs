@@ -25,6 +25,7 @@ public class ReferenceFigureTests
     [NeedsTheory(Data = true)]
     [InlineData(false)]
     [InlineData(true)]
+    [Trait("Category", "Accuracy")]
     public void MDE_per_call_is_near_the_reference(bool throughArpa)
     {
         using var folder = new TempFolder();

@@ -11,6 +11,7 @@ public sealed class SelectionQualityTests
 {
     // KenLM's trigrams give 138.72 for the whole pool, and 136.16 for its best tenth by cross-entropy difference.
     [NeedsFact(Data = true)]
+    [Trait("Category", "Accuracy")]
     public void ATenthOfThePublicPoolBeatsAllOfIt()
     {
         var job = new Job();

@@ -65,6 +65,7 @@ public class TaggerTests
     [NeedsTheory(Data = true)]
     [InlineData("ewt/train", "ewt/test", TagSet.Specific, 0.93)]
     [InlineData("ja-gsd/dev", "ja-gsd/test", TagSet.Universal, 0.88)]
+    [Trait("Category", "Accuracy")]
     public void Public_treebanks_are_tagged_well(string train, string test, TagSet tagSet, double least)
     {
         PosTagger tagger = TaggerTrainer.Train(Corpus.FromFiles([Outside.Data($"tagged/{train}.conllu")]), new() { TagSet = tagSet }, new Job());
