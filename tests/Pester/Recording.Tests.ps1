@@ -69,6 +69,7 @@ Describe "A real chapter, through the built-in decoder$needsData" -Skip:($lackin
         $null = $stock | Invoke-SpeechRecognition $clips[0] @neural -LatticeDirectory TestDrive:/lists -NBest 5
 
         (Invoke-LatticeRescoring TestDrive:/lattices).Utterances.Text | Should -Be $text
+        'TestDrive:/lattices/*.lat' | Should -FileContentMatch '^lmname=LmAdapt$'
         [LmAdapt.Speech.Lattice] $lattice = Import-Lattice TestDrive:/lattices
         [hashtable] $weights = @{ LmFactor = $lattice.LmFactor; InsertionPenalty = $lattice.InsertionPenalty }
         (Invoke-LatticeRescoring TestDrive:/lists @weights).Utterances.Text | Should -Be $text

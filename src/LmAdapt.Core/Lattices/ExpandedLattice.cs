@@ -66,10 +66,11 @@ internal sealed class ExpandedLattice
             job.Cancellation.ThrowIfCancellationRequested();
             LatticeLink link = lattice.Links[i];
             double remainder = lattice.Remainders?[i] ?? 0;
+            bool keepsItsScore = lattice.Header.HasSpellingScores && link.IsWord && map[link.Word] == Vocabulary.Unknown;
             foreach (Token token in frontier.Leave(link.From))
             {
                 (int history, double modelScore) = link.IsWord ? automaton.Step(token.History, map[link.Word]) : (token.History, 0);
-                double language = modelScore + remainder;
+                double language = keepsItsScore ? link.Language : modelScore + remainder;
                 int state = frontier.Reach(link.To, history, token.Score + fixedScores[i] + (weights.LmFactor * language));
                 result.Add(new(token.State, state, i, (float)language));
             }

@@ -7,11 +7,12 @@ namespace LmAdapt.Speech;
 /// <remarks>
 /// Nodes are numbered so that links lead upwards, from 0 to the last. Every link lies on a path, and links are sorted by their first node.
 /// </remarks>
-[Stored("lattice", WithGraphScores)]
+[Stored("lattice", WithSpellingScores)]
 public sealed class Lattice : IVersioned
 {
     private const int Plain = 1;
     private const int WithGraphScores = 2;
+    private const int WithSpellingScores = 3;
 
     internal Lattice(string id, Vocabulary vocabulary, LatticeLink[] links, double[] times, LatticeHeader header)
     {
@@ -52,7 +53,9 @@ public sealed class Lattice : IVersioned
     /// </summary>
     internal float[]? Remainders { get; init; }
 
-    int IVersioned.Version => Remainders is null && !Header.HasGraphScores && !Header.HasRoughTimes ? Plain : WithGraphScores;
+    int IVersioned.Version => Header.HasSpellingScores ? WithSpellingScores
+        : Remainders is not null || Header.HasGraphScores || Header.HasRoughTimes ? WithGraphScores
+        : Plain;
 
     public override string ToString() => Id;
 
@@ -69,6 +72,7 @@ public sealed class Lattice : IVersioned
         header = header with { HasGraphScores = reader.ReadBoolean(), HasRoughTimes = reader.ReadBoolean() };
         float[]? remainders = reader.ReadBoolean() ? reader.ReadArray<float>().ToArray() : null;
         reader.Require(remainders is null || remainders.Length == links.Length);
+        header = header with { HasSpellingScores = version == WithSpellingScores };
         return new(id, vocabulary, links, times, header) { Remainders = remainders };
 
         bool IsSound(LatticeLink link) => link.From >= 0 && link.From < link.To && link.To < times.Length && link.Word < vocabulary.Size;
@@ -114,6 +118,12 @@ internal readonly record struct LatticeHeader(double? LmFactor, double? Insertio
     /// Whether the LM scores hold more than the model's, so that the model must be subtracted before another is added.
     /// </summary>
     public bool HasGraphScores { get; init; }
+
+    /// <summary>
+    /// Whether the built-in decoder wrote the LM scores. Those of its unknown words say how likely each spelling is. One price for
+    /// all of them, as &lt;unk&gt; has, would let misspellings beat rare words.
+    /// </summary>
+    public bool HasSpellingScores { get; init; }
 
     /// <summary>Whether the times only show which links compete, and are not to be given out as the times of words.</summary>
     public bool HasRoughTimes { get; init; }

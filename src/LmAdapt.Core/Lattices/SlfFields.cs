@@ -36,6 +36,8 @@ internal ref struct SlfFields(ReadOnlySpan<byte> line, string path, long number)
 
     public readonly bool Is(ReadOnlySpan<byte> name) => Name.SequenceEqual(name);
 
+    public readonly bool HasValue(string text) => value.SequenceEqual(Utf8Text.Encoding.GetBytes(text));
+
     public readonly int Index() =>
         Utf8Parser.TryParse(value, out int index, out int used) && used == value.Length && index >= 0 ? index : throw NotA("whole number");
 

@@ -3,6 +3,9 @@ namespace LmAdapt.Speech;
 /// <summary>The header of a lattice in HTK's Standard Lattice Format, with the customs of the program that wrote it.</summary>
 internal sealed class SlfHeader(LatticeReadOptions options)
 {
+    /// <summary>The <c>lmname</c> of the built-in decoder's lattices.</summary>
+    public const string OwnModelName = "LmAdapt";
+
     // The HTK book's value for a scale that a header leaves out.
     private const double DefaultScale = 1;
     private const double SphinxBase = 1.0001;
@@ -15,6 +18,7 @@ internal sealed class SlfHeader(LatticeReadOptions options)
     private double? wordPenalty;
     private bool isByPocketSphinx;
     private bool isBySrilm;
+    private bool isOurOwn;
 
     public string? Utterance { get; private set; }
 
@@ -58,6 +62,7 @@ internal sealed class SlfHeader(LatticeReadOptions options)
             else if (fields.Is("start"u8)) Start = Stated(ref fields);
             else if (fields.Is("end"u8)) End = Stated(ref fields);
             else if (fields.Is("lmscale"u8)) lmScale = fields.Number();
+            else if (fields.Is("lmname"u8)) isOurOwn = fields.HasValue(OwnModelName);
             else if (fields.Is("ngscale"u8)) NGramScale = fields.Number();
             else if (fields.Is("wdpenalty"u8)) wordPenalty = fields.Number();
             else if (fields.Is("acscale"u8)) AcousticScale = fields.Number();
@@ -81,7 +86,7 @@ internal sealed class SlfHeader(LatticeReadOptions options)
 
         // HTK applies the base to the scores of links only. SRILM applies it to the penalty too.
         double? penalty = isBySrilm && wordPenalty is { } stated ? NaturalLog(stated) : wordPenalty;
-        return new(factor, penalty, hasLmScores);
+        return new(factor, penalty, hasLmScores) { HasSpellingScores = isOurOwn && hasLmScores };
     }
 
     private static StatedNumber Stated(ref SlfFields fields) => new(fields.Index(), fields.Line);

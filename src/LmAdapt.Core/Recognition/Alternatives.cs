@@ -34,6 +34,7 @@ internal static class Alternatives
     {
         Line($"VERSION=1.0");
         Line($"UTTERANCE={Escape(lattice.Id)}");
+        if (lattice.HasLmScores) Line($"lmname={SlfHeader.OwnModelName}");
         if (lattice.LmFactor is { } factor) Line($"lmscale={factor:0.####}");
         if (lattice.InsertionPenalty is { } penalty) Line($"wdpenalty={penalty:0.####}");
         Line($"start=0 end={lattice.NodeCount - 1}");

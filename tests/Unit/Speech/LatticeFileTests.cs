@@ -1,3 +1,4 @@
+using LmAdapt.Estimation;
 using LmAdapt.Models;
 using LmAdapt.Speech;
 using LmAdapt.Storage;
@@ -107,6 +108,29 @@ public sealed class LatticeFileTests : IDisposable
         CacheModel cache = StoreFile.Read<CacheModel>(Outside.Checkout("tests/Unit/Stored/cache-model-v1.bin"), "a model", new Job());
         Assert.Equal((CacheMethod.Mde, 0.25, 0.75, 40), (cache.Method, cache.CacheWeight, cache.Beta, cache.CacheSize));
         Toy.AssertSumsToOne(cache);
+    }
+
+    [Fact]
+    public void AMisspellingOfTheBuiltInDecoderKeepsItsPrice()
+    {
+        // "fokz" sounds better by 10 nats. Its spelling costs 30, but <unk> costs so small a model fewer than 10.
+        const string Links = "J=0 S=0 E=1 W=red a=-1 l=-1|J=1 S=1 E=2 W=fox a=-12 l=-5|J=2 S=1 E=2 W=fokz a=-2 l=-30";
+        Lattice ours = Read("lmname=LmAdapt|" + Links);
+        StoreFile.Write(folder["lattice.bin"], ours, new Job());
+
+        Assert.Equal("red fokz", Best(Read("lmname=other|" + Links), "red fox"));
+        Assert.Equal("red fox", Best(ours, "red fox"));
+        Assert.Equal("red fokz", Best(ours, "red fox", "red fokz"));
+        foreach (string path in (string[])[folder["lattice.bin"], Outside.Checkout("tests/Unit/Stored/lattice-v3.bin")])
+        {
+            Assert.Equal("red fox", Best(LatticeFile.Read(path, LatticeReadOptions.Default, new Job()), "red fox"));
+        }
+
+        static string Best(Lattice lattice, params string[] text)
+        {
+            BackoffModel model = Estimator.Estimate(Corpus.FromLines(text), new(), new Job());
+            return new Rescorer([lattice], model, new Job()).BestPaths(new()).Utterances[0].Text;
+        }
     }
 
     private Lattice Read(string text) => LatticeFile.Read(folder.Write("talk.v2-1.slf", text.Replace('|', '\n')), LatticeReadOptions.Default, new Job());
