@@ -29,6 +29,7 @@ internal sealed class GatedMerge : MergeRule, IDisposable
     public static BackoffModel Merge(IReadOnlyList<LanguageModel> components, Gate gate, Vocabulary vocabulary, string name, Job job)
     {
         using var joined = new JoinedNGrams(components.OfType<BackoffModel>(), vocabulary, job);
+        joined.KeepOnlyHistories(job);
         using var rule = new GatedMerge(joined, components, gate, job);
         return rule.Merge(name, job);
     }

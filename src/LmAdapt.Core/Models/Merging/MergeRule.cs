@@ -5,7 +5,7 @@ namespace LmAdapt.Models;
 
 /// <summary>
 /// A way to merge models into one back-off model. It supplies the rule for the n-grams after one history. Evaluating each
-/// component at the joined n-grams, and solving the back-off weights, is done here. Only one component's scores are held at a time.
+/// component at the joined n-grams, and solving the back-off weights, is done here. The components come one at a time.
 /// </summary>
 /// <param name="union">The n-grams of the result, usually from <see cref="JoinedNGrams"/>.</param>
 internal abstract class MergeRule(NGramTrie union, IReadOnlyList<LanguageModel> components)
@@ -40,20 +40,7 @@ internal abstract class MergeRule(NGramTrie union, IReadOnlyList<LanguageModel> 
     protected virtual BackoffModel Complete(string name, NativeArray<float> merged, Job job) =>
         BackoffSolver.Solve(name, Union, merged, job);
 
-    private void AddComponent(int component, NativeArray<float> merged, Job job)
-    {
-        using NativeArray<float> scores = Projection.Onto(Union, components[component], job);
-        for (int length = 0; length < Union.Order; length++)
-        {
-            Union.Sweep(length, job, [MethodImpl(Hot.Loop)] (histories) =>
-            {
-                foreach (long history in histories)
-                {
-                    long first = Union.FirstChild(history);
-                    int count = (int)(Union.EndChild(history) - first);
-                    if (count > 0) Add(component, history, scores.Slice(first, count), merged.Slice(first, count));
-                }
-            });
-        }
-    }
+    private void AddComponent(int component, NativeArray<float> merged, Job job) =>
+        Projection.Visit(Union, components[component], job, [MethodImpl(Hot.Loop)] (history, scores) =>
+            Add(component, history, scores, merged.Slice(Union.FirstChild(history), scores.Length)));
 }
