@@ -6,11 +6,11 @@ function New-Folder([string] $Path) { [IO.Directory]::CreateDirectory($Path).Ful
 [string] $Work = New-Folder (Join-Path (Get-BenchFolder) 'papers')
 
 # A recipe takes a reference without ids, and clips that are numbered from 1 after its lines.
-function Add-Talk([object] $Chapter, [string] $Folder) {
+function Add-Talk([object] $Chapter, [string] $Folder, [int] $MostClips) {
     [string] $reference = "$(New-Folder "$Folder/reference")/$($Chapter.Name).txt"
     if (Test-Path -LiteralPath $reference) { return }
     [string] $audio = New-Folder "$Folder/audio"
-    [string[]] $clips = (Get-ChildItem -LiteralPath $Chapter.Audio | Sort-Object Name).FullName
+    [string[]] $clips = (Get-ChildItem -LiteralPath $Chapter.Audio | Sort-Object Name | Select-Object -First $MostClips).FullName
     [string[]] $inputs = $clips | ForEach-Object { '-i', $_ }
     [string[]] $outputs = foreach ($at in 0..($clips.Count - 1)) {
         '-map', $at, '-ar', 16000, ('{0}/{1}-{2:0000}.wav' -f $audio, $Chapter.Name, ($at + 1))
@@ -18,14 +18,15 @@ function Add-Talk([object] $Chapter, [string] $Folder) {
     ffmpeg -nostdin -v error -y @inputs @outputs
     if ($LASTEXITCODE -ne 0) { throw "The clips of $($Chapter.Name) could not be converted." }
 
-    Import-Transcript $Chapter.Reference | ForEach-Object { $_.Utterances.Text } | Set-Content -LiteralPath $reference
+    (Import-Transcript $Chapter.Reference).Utterances.Text | Select-Object -First $MostClips | Set-Content -LiteralPath $reference
 }
 
 # A set's References, a folder with a file for each talk, and the folder of its Audio.
-function Get-TalkSet([string] $Set, [int] $Talks) {
+function Get-TalkSet([string] $Set, [int] $Talks, [int] $MostClips) {
     [object[]] $chapters = Get-Chapter $Set -First $Talks
     [string] $folder = "$Work/$Set-$($chapters.Count)"
-    foreach ($chapter in $chapters) { Add-Talk $chapter $folder }
+    if ($MostClips) { $folder += "-$MostClips" } else { $MostClips = [int]::MaxValue }
+    foreach ($chapter in $chapters) { Add-Talk $chapter $folder $MostClips }
     [pscustomobject] @{ References = "$folder/reference"; Audio = "$folder/audio" }
 }
 

@@ -67,8 +67,8 @@ function Get-Parameter([string] $Name) {
             }
         }
         'pronunciation' {
-            # The two hours of eval are what is aligned, so the first chapters of dev are the test. Nothing was tuned for this on them.
-            [object] $test = Get-TalkSet dev 2
+            # The two hours of eval are what is aligned, so the test is from dev, on which nothing was tuned for this.
+            [object] $test = Get-TalkSet dev 4 -MostClips 5
             @{
                 background         = $eval.References
                 trainingTranscript = $eval.References
