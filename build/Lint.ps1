@@ -28,7 +28,8 @@ function Invoke-Lint {
     [string[]] $faults = @($scripts | ForEach-Object { Find-ScriptFault $_ })
     if (-not (Test-Path -LiteralPath $ApiRecord)) { $faults += "$ApiRecord is missing. Run build.ps1 Api." }
     foreach ($fault in $faults) { Write-Host $fault }
-    Build-Project LmAdapt.slnx '-p:Lint=true'
+    # A solution is built as Debug unless told otherwise, and the other tasks could not reuse that.
+    Build-Project LmAdapt.slnx '--configuration', 'Release', '-p:Lint=true'
     # The build has run the analyzers and the style rules, which leaves the layout.
     Invoke-Dotnet 'format', 'whitespace', $Root, '--folder', '--verify-no-changes', '--exclude', 'artifacts', 'out'
     if ($faults) { throw "Lint found $($faults.Count) faults, listed above." }

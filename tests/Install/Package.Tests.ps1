@@ -32,13 +32,8 @@ Describe 'The module' {
         $clone = Join-Path $TestDrive clone
         git clone --quiet --depth 1 ([uri]::new($Root, [UriKind]::Absolute).AbsoluteUri) $clone
         Push-Location -LiteralPath $clone
-        # A user's build does not run the analyzers, which CI switches on.
-        $lint, $env:Lint = $env:Lint, $null
         try { Invoke-Dotnet 'dnx', 'powershell', './build.ps1', 'Build' }
-        finally {
-            $env:Lint = $lint
-            Pop-Location
-        }
+        finally { Pop-Location }
         (Test-Installed (Join-Path $clone out)).Hash | Should -Be $expectedHash
         "$clone/out/LmAdapt.Onnx.*/*onnxruntime.*" | Should -Exist
     }
