@@ -80,9 +80,9 @@ if ('Adapt' -in $Job) {
 if ('Sphinx' -in $Job) {
     [object] $model = Import-LanguageModel "$folder/times-$Times.lmb"
     [string] $sphinx = "$folder/large.lm.bin"
-    try { $model | Export-LanguageModel $sphinx }
+    try { $model | Export-LanguageModel $sphinx -Format Sphinx }
     catch { "$($_.Exception.Id): $_" }
-    $model | Compress-LanguageModel -MaxNGram 30000000 | Export-LanguageModel $sphinx
+    $model | Compress-LanguageModel -MaxNGram 30000000 | Export-LanguageModel $sphinx -Format Sphinx
     "Pruned, it reads back with $((Import-LanguageModel $sphinx).NGramCount.ToString()) n-grams."
     Remove-Item -LiteralPath $sphinx
 }

@@ -53,7 +53,8 @@ function Write-Document {
 
 function Write-Model {
     $model = New-LanguageModel background | Limit-LanguageModel cmudict.dict
-    'base.arpa', 'big.arpa', 'general.arpa', 'en-us.lm.bin' | ForEach-Object { $model | Export-LanguageModel $_ }
+    'base.arpa', 'big.arpa', 'general.arpa' | ForEach-Object { $model | Export-LanguageModel $_ }
+    $model | Export-LanguageModel en-us.lm.bin -Format Sphinx
     $model | Export-LanguageModel lm.bin -Format KenLMTrie
     New-LanguageModel background -Order 5 | Export-LanguageModel 5gram.bin -Format KenLMProbing
     Copy-As "$formats/ctc/wav2vec2-vocab.json" wav2vec2/vocab.json
