@@ -1,5 +1,6 @@
 # What the faults and their cures work with. All texts are model-written.
 . "$PSScriptRoot/../Recipes/Support.ps1"
+. "$PSScriptRoot/../Support/Files.ps1"
 . "$PSScriptRoot/../Support/WebServer.ps1"
 
 $kaldi = Convert-Path -LiteralPath "$PSScriptRoot/../../Unit/Formats/Kaldi/Samples"
@@ -25,10 +26,6 @@ function Get-ErrorId([Management.Automation.ErrorRecord] $Record) {
         if ($cause -is [LmAdapt.Runtime.LmAdaptException]) { return $cause.Id }
     }
     $Record.FullyQualifiedErrorId -replace ',.*'
-}
-
-function Write-File([string] $Path, [string[]] $Line) {
-    $null = New-Item $Path -Force -Value (($Line -join "`n") + "`n")
 }
 
 function Edit-File([string] $Path, [string] $Old, [string] $New) {

@@ -2,12 +2,11 @@
 param([string] $Path)
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/../../../build/HelpPage.ps1"
+. "$PSScriptRoot/Files.ps1"
 $root = Convert-Path -LiteralPath "$PSScriptRoot/../../.."
 $samples = "$root/samples"
 $kaldi = "$root/tests/Unit/Formats/Kaldi/Samples"
 $formats = "$env:LMADAPT_DATA/formats"
-
-function Write-File([string] $Name, [string[]] $Line) { $null = New-Item $Name -Force -Value (($Line -join "`n") + "`n") }
 
 function Copy-As([string] $Source, [string[]] $Name) {
     foreach ($each in $Name) {
