@@ -79,7 +79,7 @@ function Get-PValue([object[]] $Row, [object[]] $Control) {
 function Measure-Frequency {
     [object] $said = Import-Transcript $chapters.Reference
     [object] $heard = $stock | Invoke-SpeechRecognition $chapters.Audio -AcousticModel $AcousticModel
-    [string[]] $words = $said.Utterances.Words | Sort-Object -Unique | Where-Object { $stock.Vocabulary.Contains($_) }
+    [string[]] $words = -split $said.Utterances.Text | Sort-Object -Unique | Where-Object { $stock.Vocabulary.Contains($_) }
     foreach ($band in $words | Group-Object { [math]::Floor(2 * $stock.GetLog10Probability($_)) / 2 } | Sort-Object { $_.Values[0] }) {
         [object] $result = Measure-WordErrorRate $said $heard -Term $band.Group
         'From log10 p = {0}: {1:P0} of {2} are heard' -f $band.Name, $result.TermRecall, $result.TermWords
