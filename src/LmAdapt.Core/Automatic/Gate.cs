@@ -43,25 +43,18 @@ internal sealed class Gate(double[] parameters)
         }
     }
 
-    /// <summary>Adds the features that one stored history of that length brings, its shorter suffixes aside.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static void AddFeatures(NGramTrie trie, long history, int length, double log10Backoff, Span<double> features)
-    {
-        long continuations = trie.EndChild(history) - trie.FirstChild(history);
-        if (continuations == 0) return;
-        int at = length == 1 ? ShortSuffixAt : LongSuffixAt;
-        features[at]++;
-        features[at + 1] += Math.Clamp(log10Backoff, -3.0, 1.0);
-        features[at + 2] += Log10.Of(continuations);
-    }
-
     /// <summary>Adds the features of all suffixes of a history.</summary>
     public static void AddFeatures(RescaledModel model, ReadOnlySpan<int> history, Span<double> features)
     {
         for (int length = 1; length < model.Order && length <= history.Length; length++)
         {
             long node = model.Trie.Find(history.Slice(history.Length - length));
-            if (node != NGramTrie.None) AddFeatures(model.Trie, node, length, model.Log10Backoff(node), features);
+            long continuations = node == NGramTrie.None ? 0 : model.Trie.Children(node).Count;
+            if (continuations == 0) continue;
+            int at = FeaturesAt(length);
+            features[at]++;
+            features[at + 1] += Bounded(model.Log10Backoff(node));
+            features[at + 2] += Log10.Of(continuations);
         }
     }
 
@@ -78,6 +71,15 @@ internal sealed class Gate(double[] parameters)
         double sum = 0;
         for (int i = 1; i < Width; i++) sum += parameters[(component * Width) + i] * features[i];
         return sum;
+    }
+
+    /// <summary>The part of that which one stored history of that length brings, its shorter suffixes aside.</summary>
+    [MethodImpl(Hot.Inline)]
+    public double Slope(int component, int length, long continuations, double log10Backoff)
+    {
+        if (continuations == 0) return 0;
+        int at = (component * Width) + FeaturesAt(length);
+        return parameters[at] + (parameters[at + 1] * Bounded(log10Backoff)) + (parameters[at + 2] * Log10.Of(continuations));
     }
 
     /// <summary>The token's mixed probability, and in <paramref name="weights"/> those of its history.</summary>
@@ -103,6 +105,11 @@ internal sealed class Gate(double[] parameters)
     }
 
     private static bool IsConstant(int parameter) => parameter % Width == 0;
+
+    private static int FeaturesAt(int length) => length == 1 ? ShortSuffixAt : LongSuffixAt;
+
+    [MethodImpl(Hot.Inline)]
+    private static double Bounded(double log10Backoff) => Math.Clamp(log10Backoff, -3.0, 1.0);
 
     // The gradient is the features times each component's share of the word less its weight.
     [MethodImpl(Hot.Loop)]

@@ -11,7 +11,6 @@ namespace LmAdapt.Adaptation;
 /// </summary>
 internal sealed class RescaledModel(BackoffModel source, double[] factors, Job job) : LanguageModel
 {
-    private readonly IntegerArray suffixes = source.Trie.Suffixes(job);
     private readonly ConcurrentDictionary<long, double> sums = [];
 
     public override string Name => source.Name;
@@ -22,16 +21,31 @@ internal sealed class RescaledModel(BackoffModel source, double[] factors, Job j
 
     public override OrderCounts NGramCount => source.NGramCount;
 
+    public BackoffModel Source => source;
+
+    /// <summary>α for each word.</summary>
+    public double[] Factors => factors;
+
     public NGramTrie Trie => source.Trie;
 
+    private IntegerArray Suffixes => Trie.Suffixes(job);
+
     /// <summary>log10 of bo(h)·z(h')/z(h).</summary>
-    public double Log10Backoff(long history) => source.Backoffs[history] + Log10.Of(SumAfter(suffixes[history]) / SumAfter(history));
+    public double Log10Backoff(long history) => source.Backoffs[history] + Log10.Of(SumAfter(Suffixes[history]) / SumAfter(history));
+
+    /// <summary>The model without the words whose factor is 0, and without their n-grams.</summary>
+    public RescaledModel WithoutSilentWords()
+    {
+        Vocabulary kept = Vocabulary.Where(word => factors[word] > 0);
+        if (kept == Vocabulary) return this;
+        double[] keptFactors = Array.ConvertAll(kept.MapTo(Vocabulary), word => factors[word]);
+        return new(WordEditing.Drop(source, kept, job), keptFactors, job);
+    }
 
     public override BackoffModel ToBackoff(Job job)
     {
-        Vocabulary kept = Vocabulary.Where(word => factors[word] > 0);
-        double[] keptFactors = Array.ConvertAll(kept.MapTo(Vocabulary), word => factors[word]);
-        return Rescaling.Apply(WordEditing.Drop(source, kept, job), keptFactors, Name, job);
+        RescaledModel kept = WithoutSilentWords();
+        return Rescaling.Apply(kept.Source, kept.Factors, Name, job);
     }
 
     internal override double Log10Probability(ReadOnlySpan<int> history, int word)
@@ -54,8 +68,8 @@ internal sealed class RescaledModel(BackoffModel source, double[] factors, Job j
     private double SumAfter(long history)
     {
         if (sums.TryGetValue(history, out double known)) return known;
-        double shorter = history == NGramTrie.Root ? 0 : SumAfter(suffixes[history]);
-        double sum = Rescaling.Sum(source, suffixes, factors, history, source.Trie.LengthOf(history), shorter);
+        double shorter = history == NGramTrie.Root ? 0 : SumAfter(Suffixes[history]);
+        double sum = Rescaling.Sum(source, Suffixes, factors, history, source.Trie.LengthOf(history), shorter);
         sums[history] = sum;
         return sum;
     }

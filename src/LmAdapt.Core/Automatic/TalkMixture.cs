@@ -46,11 +46,8 @@ internal sealed class TalkMixture
     /// <summary>The passages of the pool that the topic came from.</summary>
     public IReadOnlyList<ChosenDocument> ChosenPassages() => shared.Pool?.Passages.Describe(topic.Similarities, topic.PassageWords) ?? [];
 
-    public BackoffModel Merge(Job job)
-    {
-        LanguageModel[] models = [.. parts.Select(part => part.Model is RescaledModel lazy ? lazy.ToBackoff(job) : part.Model)];
-        return GatedMerge.Merge(models, Verdict.Gate, vocabulary, topic.Talk.Name, job);
-    }
+    public BackoffModel Merge(Job job) =>
+        GatedMerge.Merge([.. parts.Select(part => part.Model)], Verdict.Gate, vocabulary, topic.Talk.Name, job);
 
     // Passages too are sought without the held-out block, or they would seem to foretell it.
     private static Fold HoldOut(Talk talk, int block, Gathering gathering, Job job)

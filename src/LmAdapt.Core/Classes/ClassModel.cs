@@ -13,7 +13,11 @@ public sealed class ClassModel : LanguageModel, IStorable
 {
     private readonly BackoffModel sequence;
     private readonly int[] classOf;
-    private readonly double[] counts, shares;
+    private readonly double[] counts;
+
+    // Each word's share of its class, and the log10 of that.
+    private readonly double[] shares;
+    private readonly double[] log10Shares;
     private readonly double total;
     private readonly NGramTrie nGrams;
     private readonly Once<BackoffModel> backoff;
@@ -27,7 +31,8 @@ public sealed class ClassModel : LanguageModel, IStorable
         (Name, this.sequence, this.classOf, this.counts, this.nGrams, total) = (name, sequence, classOf, counts, nGrams, counts.Sum());
         var totals = new double[sequence.Vocabulary.Size];
         for (int word = 0; word < counts.Length; word++) totals[classOf[word]] += counts[word];
-        shares = [.. counts.Select((count, word) => count > 0 ? Log10.Of(count / totals[classOf[word]]) : Log10.Zero)];
+        shares = [.. counts.Select((count, word) => count > 0 ? count / totals[classOf[word]] : 0)];
+        log10Shares = Array.ConvertAll(shares, Log10.Of);
         backoff = new(job => BackoffSolver.Solve(Name, nGrams, Projection.Onto(nGrams, this, job), job));
     }
 
@@ -41,6 +46,9 @@ public sealed class ClassModel : LanguageModel, IStorable
 
     /// <summary>The number of classes, without the one that rare and unknown words share.</summary>
     public int ClassCount => sequence.Vocabulary.Size - Vocabulary.FirstWord;
+
+    /// <summary>The n-gram of classes.</summary>
+    internal BackoffModel Sequence => sequence;
 
     /// <summary>The word's class, from 1; 0 for a rare or unknown word or a marker.</summary>
     public int GetClass(string word) => Math.Max(0, classOf[Vocabulary.IdOf(word)] - Vocabulary.End);
@@ -68,11 +76,22 @@ public sealed class ClassModel : LanguageModel, IStorable
     {
         // Nearly every class follows nearly every other, so Kneser-Ney's unigram of classes is flat: no distribution for words to back off to.
         if (history.IsEmpty && Order > 1) return Log10.Of(counts[word] / total);
-        history = history.Slice(Math.Max(0, history.Length - Order + 1));
-        Span<int> classes = stackalloc int[history.Length];
-        for (int i = 0; i < classes.Length; i++) classes[i] = classOf[history[i]];
-        return Math.Max(Log10.Zero, sequence.Log10Probability(classes, classOf[word]) + shares[word]);
+        ReadOnlySpan<int> classes = ClassesOf(history, stackalloc int[Order]);
+        return Math.Max(Log10.Zero, sequence.Log10Probability(classes, classOf[word]) + log10Shares[word]);
     }
+
+    /// <summary>The classes of as many of the history's last words as count, in a buffer as long as the order.</summary>
+    [MethodImpl(Hot.Inline)]
+    internal ReadOnlySpan<int> ClassesOf(ReadOnlySpan<int> history, Span<int> buffer)
+    {
+        history = history.Slice(Math.Max(0, history.Length - buffer.Length + 1));
+        for (int i = 0; i < history.Length; i++) buffer[i] = classOf[history[i]];
+        return buffer.Slice(0, history.Length);
+    }
+
+    /// <summary>The word's probability, given that of each class.</summary>
+    [MethodImpl(Hot.Inline)]
+    internal double Probability(int word, float[] classes) => classes[classOf[word]] * shares[word];
 
     [MethodImpl(Hot.Loop)]
     internal override void Score(ReadOnlySpan<int> tokens, Span<double> log10Probabilities)
@@ -80,7 +99,7 @@ public sealed class ClassModel : LanguageModel, IStorable
         int[] classes = ArrayPool<int>.Shared.Rent(tokens.Length);
         for (int i = 0; i < tokens.Length; i++) classes[i] = classOf[tokens[i]];
         sequence.Score(classes.AsSpan(0, tokens.Length), log10Probabilities);
-        for (int i = 0; i < tokens.Length; i++) log10Probabilities[i] = Math.Max(Log10.Zero, log10Probabilities[i] + shares[tokens[i]]);
+        for (int i = 0; i < tokens.Length; i++) log10Probabilities[i] = Math.Max(Log10.Zero, log10Probabilities[i] + log10Shares[tokens[i]]);
         ArrayPool<int>.Shared.Return(classes);
     }
 

@@ -25,7 +25,7 @@ internal sealed class NGramTrie : IStorable, IDisposable
     {
         (Vocabulary, this.levelStarts, this.words, this.firstChildren) = (vocabulary, levelStarts, words, firstChildren);
         (Order, NodeCount, HistoryCount) = (levelStarts.Length - 2, levelStarts[^1], levelStarts[^2]);
-        suffixes = new(job => SuffixLinks.Find(this, job));
+        suffixes = new(job => SuffixLinks.Find(this, Order, job));
     }
 
     public Vocabulary Vocabulary { get; }
@@ -83,6 +83,12 @@ internal sealed class NGramTrie : IStorable, IDisposable
     /// <summary>Frees the <see cref="Suffixes"/>. Only for whoever made the trie, before anyone else has it.</summary>
     public void FreeSuffixes() => suffixes.Forget()?.Dispose();
 
+    /// <summary>The same trie with no more bits a word than it needs. This one is used up, so only its maker may call this.</summary>
+    public NGramTrie PackWords(Job job)
+    {
+        using (words) return new(Vocabulary, levelStarts, words.Pack(Vocabulary.Size - 1, job), firstChildren);
+    }
+
     /// <summary>The node for a history and a word, or <see cref="None"/>. The history may be <see cref="None"/> or of the top order.</summary>
     [MethodImpl(Hot.Loop)]
     public long FindChild(long history, int word)
@@ -119,6 +125,9 @@ internal sealed class NGramTrie : IStorable, IDisposable
 
     [MethodImpl(Hot.Inline)]
     public void PrefetchWord(long node) => words.Unchecked.Prefetch(node);
+
+    [MethodImpl(Hot.Inline)]
+    public void PrefetchChildren(long history) => firstChildren.Unchecked.Prefetch(history);
 
     public long Find(ReadOnlySpan<int> ngram)
     {

@@ -7,12 +7,13 @@ internal static class SuffixLinks
 {
     private const int Batch = 512;
 
-    public static IntegerArray Find(NGramTrie trie, Job job)
+    /// <summary>The links of the n-grams up to <paramref name="order"/>.</summary>
+    public static IntegerArray Find(NGramTrie trie, int order, Job job)
     {
         // Unigrams keep their zero, which is the root.
-        var links = IntegerArray.Allocate(trie.NodeCount, trie.HistoryCount, job);
-        using var index = new ChildIndex(trie, trie.Order - 1, job);
-        for (int length = 1; length < trie.Order; length++)
+        var links = IntegerArray.Allocate(trie.LevelStart(order + 1), trie.HistoryCount, job);
+        using var index = new ChildIndex(trie, order - 1, job);
+        for (int length = 1; length < order; length++)
         {
             job.Progress($"Linking {length + 1}-grams");
             trie.SweepBySuffix(length, links, job, histories => Link(trie, index, links, histories));

@@ -27,26 +27,25 @@ internal static class BackoffSolver
             {
                 foreach (long history in histories)
                 {
-                    long first = trie.FirstChild(history), end = trie.EndChild(history);
-                    double stored = 0, room = length == 0 ? 0 : 1.0 + excess[suffixes[history]];
+                    long first = trie.FirstChild(history);
+                    long end = trie.EndChild(history);
                     if (first == end)
                     {
                         excess[history] = excess[suffixes[history]];
                         continue;
                     }
 
+                    double room = length == 0 ? 0 : 1.0 + excess[suffixes[history]];
                     for (long node = first; node < end; node++)
                     {
                         if (trie.Word(node) == Vocabulary.Start) probabilities[node] = Log10.Zero;
                         model.Probabilities.Prefetch(suffixes[Math.Min(node + 16, trie.NodeCount - 1)]);
-                        stored += Log10.Power(probabilities[node]);
                         if (length > 0) room -= Log10.Power(model.Lower(suffixes, history, node, length));
                     }
 
-                    double left = room < LeastMass ? 0 : Math.Max(1 - stored, LeastMass);
-                    if (Math.Abs(stored + left - 1) > 5 * LeastMass) stored = Scale(probabilities, first, end, (1 - left) / stored);
-                    if (left > 0) backoffs[history] = (float)Log10.Of(left / room);
-                    excess[history] = (float)(stored + (Log10.Power(backoffs[history]) * Math.Max(0, room)) - 1);
+                    Balanced balanced = Balance(probabilities.Slice(first, (int)(end - first)), room);
+                    backoffs[history] = balanced.Log10Backoff;
+                    excess[history] = (float)(balanced.Sum - 1);
                 }
             });
         }
@@ -54,15 +53,34 @@ internal static class BackoffSolver
         return model;
     }
 
-    private static double Scale(NativeArray<float> probabilities, long first, long end, double factor)
+    /// <summary>Solves one history, whose stored log10 probabilities it may rescale.</summary>
+    /// <param name="room">The mass that the history's suffix gives to all other words.</param>
+    [MethodImpl(Hot.Inline)]
+    public static Balanced Balance(Span<float> probabilities, double room)
+    {
+        double stored = 0;
+        foreach (float probability in probabilities) stored += Log10.Power(probability);
+        double left = room < LeastMass ? 0 : Math.Max(1 - stored, LeastMass);
+        if (Math.Abs(stored + left - 1) > 5 * LeastMass) stored = Scale(probabilities, (1 - left) / stored);
+        float log10Backoff = left > 0 ? (float)Log10.Of(left / room) : 0;
+        double backoff = Log10.Power(log10Backoff);
+        return new(log10Backoff, backoff, stored + (backoff * Math.Max(0, room)));
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static double Scale(Span<float> probabilities, double factor)
     {
         double sum = 0;
-        for (long node = first; node < end; node++)
+        foreach (ref float probability in probabilities)
         {
-            if (probabilities[node] > Log10.Zero) probabilities[node] = Log10.OfProbability(Log10.Power(probabilities[node]) * factor);
-            sum += Log10.Power(probabilities[node]);
+            if (probability > Log10.Zero) probability = Log10.OfProbability(Log10.Power(probability) * factor);
+            sum += Log10.Power(probability);
         }
 
         return sum;
     }
+
+    /// <param name="Backoff">The weight that <paramref name="Log10Backoff"/> stands for, after its rounding.</param>
+    /// <param name="Sum">What all words' probabilities really sum to after rounding.</param>
+    public readonly record struct Balanced(float Log10Backoff, double Backoff, double Sum);
 }

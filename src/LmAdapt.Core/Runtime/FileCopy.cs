@@ -31,7 +31,8 @@ internal static unsafe class FileCopy
         return block;
     }
 
-    private static void Fill(FileStream file, long position, Span<byte> buffer, string path)
+    /// <summary>Fills the buffer from a position of the file. Several threads may read one file at once.</summary>
+    public static void Fill(FileStream file, long position, Span<byte> buffer, string path)
     {
         while (!buffer.IsEmpty)
         {

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace LmAdapt.Storage;
 
@@ -30,8 +32,7 @@ internal static unsafe class StoreFile
         writer.Write(new byte[Padding]);
         writer.Flush();
         long length = file.Length;
-        uint checksum;
-        using (var written = new MappedBlock(file, length, job.Workspace.Limit)) checksum = Checksum(written, length, job);
+        uint checksum = Checksum(length, job, (begin, count) => ChecksumOfSlice(file, begin, count, path));
         file.Position = 0;
         writer.Write(Magic.ToArray());
         writer.Write(Version);
@@ -74,22 +75,34 @@ internal static unsafe class StoreFile
         if (version > Version) throw Newer(path, $"container version {version}");
         if (version < 1) throw Damaged(path, "its header was altered");
         if (length != expected) throw Damaged(path, $"it is truncated or extended, with {length} bytes for {expected}");
-        if (*(uint*)(block.Pointer + 12) != Checksum(block, length, job)) throw Damaged(path, "it was altered, as its checksum shows");
+        uint checksum = Checksum(length, job, (begin, count) => Crc(new(block.Pointer + begin, count)));
+        if (*(uint*)(block.Pointer + 12) != checksum) throw Damaged(path, "it was altered, as its checksum shows");
     }
 
     // CRC-32C of each megabyte of the body, then of those results, so that threads can share the work.
-    private static uint Checksum(MemoryBlock block, long length, Job job)
+    private static uint Checksum(long length, Job job, Func<long, int, uint> ofSlice)
     {
-        long words = (length - HeaderBytes) / 8;
-        const int Grain = ChecksumGrain / 8;
-        var parts = new uint[(words + Grain - 1) / Grain];
-        job.For(words, Grain, [MethodImpl(Hot.Loop)] (begin, end) =>
-        {
-            var body = (ulong*)(block.Pointer + HeaderBytes);
-            uint crc = uint.MaxValue;
-            for (long i = begin; i < end; i++) crc = Bits.Crc32C(crc, body[i]);
-            parts[begin / Grain] = crc;
-        });
+        long bytes = length - HeaderBytes;
+        var parts = new uint[(bytes + ChecksumGrain - 1) / ChecksumGrain];
+        job.For(bytes, ChecksumGrain, (begin, end) => parts[begin / ChecksumGrain] = ofSlice(HeaderBytes + begin, (int)(end - begin)));
         return parts.Aggregate(uint.MaxValue, (crc, part) => Bits.Crc32C(crc, part));
+    }
+
+    // Mapping the new file instead would add all of it to the process's memory.
+    private static uint ChecksumOfSlice(FileStream file, long begin, int count, string path)
+    {
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(count);
+        FileCopy.Fill(file, begin, buffer.AsSpan(0, count), path);
+        uint crc = Crc(buffer.AsSpan(0, count));
+        ArrayPool<byte>.Shared.Return(buffer);
+        return crc;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static uint Crc(ReadOnlySpan<byte> bytes)
+    {
+        uint crc = uint.MaxValue;
+        foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(bytes)) crc = Bits.Crc32C(crc, word);
+        return crc;
     }
 }

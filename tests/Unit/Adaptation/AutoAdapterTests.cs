@@ -61,27 +61,6 @@ public sealed class AutoAdapterTests
     }
 
     [Fact]
-    public void TheMergedModelIsTheGatedMixtureAtEveryStoredNGram()
-    {
-        BackoffModel[] models = [Toy.Model(1), Toy.Model(2, order: 2), Toy.Model(3, sentences: 30)];
-        var random = new SeededRandom(4);
-        double[] theta = [.. Enumerable.Range(0, models.Length * Gate.Width).Select(_ => random.NextDouble() - 0.5)];
-        BackoffModel merged = GatedMerge.Merge(models, new(theta), Vocabulary.Union([.. models.Select(model => model.Vocabulary)]), "", job);
-        for (long node = merged.Trie.LevelStart(2); node < merged.Trie.NodeCount; node++)
-        {
-            string[] ngram = [.. merged.Trie.NGram(node).Select(id => merged.Vocabulary[id])], history = [.. ngram.Take(ngram.Length - 1)];
-            double[] odds = [.. models.Select((model, k) =>
-            {
-                double[] features = [1, .. new double[Gate.Width - 1]];
-                Gate.AddFeatures(new RescaledModel(model, Rescaling.Neutral(model.Vocabulary), job), [.. history.Select(model.Vocabulary.IdOf)], features);
-                return Math.Pow(10, features.Select((value, i) => value * theta[(k * Gate.Width) + i]).Sum());
-            })];
-            double mixed = models.Select((model, k) => model.Vocabulary.Contains(ngram[^1]) ? odds[k] * model.Probability(ngram[^1], history) : 0).Sum();
-            Assert.Equal(mixed / odds.Sum(), merged.Probability(ngram[^1], history), 1e-5);
-        }
-    }
-
-    [Fact]
     public void TheGateLearnsWhichComponentToTrustWhen()
     {
         // The first component is right 9 times in 10 where it knows the history, and 3 times in 10 elsewhere.

@@ -32,18 +32,6 @@ internal sealed class JoinedNGrams : IDisposable
     /// <summary>For each node of one of the models, its node in the union.</summary>
     public IntegerArray PlacesOf(BackoffModel model) => places[parts.IndexOf(model.Trie)];
 
-    /// <summary>Frees the places of each model's longest n-grams, which are most of them.</summary>
-    public void KeepOnlyHistories(Job job)
-    {
-        for (int part = 0; part < places.Length; part++)
-        {
-            using IntegerArray all = places[part];
-            var kept = IntegerArray.Allocate(parts[part].HistoryCount, Union.NodeCount, job);
-            for (long history = 0; history < kept.Length; history++) kept[history] = all[history];
-            places[part] = kept;
-        }
-    }
-
     public void Dispose()
     {
         foreach (IntegerArray place in places) place.Dispose();

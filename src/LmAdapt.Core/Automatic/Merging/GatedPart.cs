@@ -1,0 +1,12 @@
+namespace LmAdapt.Adaptation;
+
+/// <summary>One component of a <see cref="GatedMerge"/>: it fills its own column of each history's table.</summary>
+internal abstract class GatedPart : IDisposable
+{
+    /// <summary>Replaces what the column has inherited from the histories' suffix. Batches come on any thread.</summary>
+    public abstract void Score(HistoryBatch batch);
+
+    public virtual void Dispose()
+    {
+    }
+}
