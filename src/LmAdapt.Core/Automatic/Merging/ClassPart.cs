@@ -4,12 +4,12 @@ using LmAdapt.Style;
 namespace LmAdapt.Adaptation;
 
 /// <summary>A class model over the union's vocabulary. It stores no histories of words, so its odds are the same after all.</summary>
-internal sealed class ClassPart(ClassModel model, int column) : GatedPart
+internal sealed class ClassPart(ClassModel model, int column) : IGatedPart
 {
     private readonly ClassRows rows = new(model.Sequence);
 
     [MethodImpl(Hot.Loop)]
-    public override void Score(HistoryBatch batch)
+    public void Score(HistoryBatch batch)
     {
         Span<int> buffer = stackalloc int[model.Order];
         for (int index = 0; index < batch.Count; index++)

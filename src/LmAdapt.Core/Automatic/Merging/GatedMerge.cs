@@ -16,7 +16,7 @@ internal sealed class GatedMerge : IDisposable
     private const int WordsPerTask = 64;
 
     private readonly NGramTrie union;
-    private readonly GatedPart[] parts;
+    private readonly IGatedPart[] parts;
     private readonly SuffixTree tree;
     private readonly NativeArray<float> probabilities;
     private readonly NativeArray<float> backoffs;
@@ -47,10 +47,10 @@ internal sealed class GatedMerge : IDisposable
     public void Dispose()
     {
         tree.Dispose();
-        foreach (GatedPart part in parts) part.Dispose();
+        foreach (RescaledPart part in parts.OfType<RescaledPart>()) part.Dispose();
     }
 
-    private static GatedPart PartOf(LanguageModel model, JoinedNGrams joined, Gate gate, int column, Job job) =>
+    private static IGatedPart PartOf(LanguageModel model, JoinedNGrams joined, Gate gate, int column, Job job) =>
         model is ClassModel classes ? new ClassPart(classes, column) : new RescaledPart((RescaledModel)model, joined, gate, column, job);
 
     private void Run(Gate gate, Job job)
@@ -103,7 +103,7 @@ internal sealed class GatedMerge : IDisposable
             Bits.Prefetch(backoffs.Pointer + batch.Histories[index]);
         }
 
-        foreach (GatedPart part in parts) part.Score(batch);
+        foreach (IGatedPart part in parts) part.Score(batch);
         Span<double> weights = stackalloc double[parts.Length];
         for (int index = 0; index < batch.Count; index++)
         {

@@ -6,7 +6,7 @@ using LmAdapt.Text;
 namespace LmAdapt.Adaptation;
 
 /// <summary>A rescaled back-off model. Its cells are α(w)·p(w|h) and their sum is z(h), so no rescaled copy of it is ever made.</summary>
-internal sealed class RescaledPart : GatedPart
+internal sealed class RescaledPart : IGatedPart, IDisposable
 {
     private readonly RescaledModel model;
     private readonly BackoffModel source;
@@ -39,7 +39,7 @@ internal sealed class RescaledPart : GatedPart
     }
 
     [MethodImpl(Hot.Loop)]
-    public override void Score(HistoryBatch batch)
+    public void Score(HistoryBatch batch)
     {
         Span<long> own = stackalloc long[batch.Count];
         Find(batch.Histories, own);
@@ -50,7 +50,7 @@ internal sealed class RescaledPart : GatedPart
         }
     }
 
-    public override void Dispose() => histories.Dispose();
+    public void Dispose() => histories.Dispose();
 
     // Finds the model's own node for each history. Each step asks for what the next one reads.
     [MethodImpl(Hot.Loop)]

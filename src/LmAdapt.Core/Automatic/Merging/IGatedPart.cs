@@ -1,12 +1,8 @@
 namespace LmAdapt.Adaptation;
 
 /// <summary>One component of a <see cref="GatedMerge"/>: it fills its own column of each history's table.</summary>
-internal abstract class GatedPart : IDisposable
+internal interface IGatedPart
 {
     /// <summary>Replaces what the column has inherited from the histories' suffix. Batches come on any thread.</summary>
-    public abstract void Score(HistoryBatch batch);
-
-    public virtual void Dispose()
-    {
-    }
+    void Score(HistoryBatch batch);
 }
