@@ -24,6 +24,10 @@ internal sealed class OggPages(AudioSource source)
     private static readonly uint[] ChecksumTable = [.. Enumerable.Range(0, 256).Select(Remainder)];
 
     private OggPage? next;
+    private bool hasSkipped;
+
+    /// <summary>Whether bytes that are no whole page lie between the page before and the next one, or the end of the file.</summary>
+    public bool HasLeftovers => hasSkipped || (next is null && source.Position < source.Length);
 
     /// <summary>The next page, without moving on; null at the end of the file.</summary>
     public OggPage? Peek()
@@ -31,13 +35,19 @@ internal sealed class OggPages(AudioSource source)
         while (next is null && source.Position + HeaderBytes <= source.Length)
         {
             next = ReadPage();
-            if (next is null) source.Skip(1);
+            if (next is not null) break;
+            source.Skip(1);
+            hasSkipped = true;
         }
 
         return next;
     }
 
-    public void MoveOn() => next = null;
+    public void MoveOn()
+    {
+        next = null;
+        hasSkipped = false;
+    }
 
     private static uint Remainder(int value)
     {

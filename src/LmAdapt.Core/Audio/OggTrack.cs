@@ -73,7 +73,8 @@ internal sealed class OggTrack
         OggPage? page = pages.Peek();
         if (page is null || page.IsFirst)
         {
-            source.WarnCutShort();
+            // Voice messages and recordings of a stream often stop after a whole page, without marking it as the last.
+            if (pages.HasLeftovers || partial.Count > 0) source.WarnCutShort();
             hasEnded = true;
             return;
         }

@@ -79,6 +79,22 @@ public sealed class AudioFormatTests : IDisposable
     }
 
     [NeedsTheory("ffmpeg")]
+    [InlineData("a.ogg")]
+    [InlineData("a.opus")]
+    public void An_Ogg_file_that_stops_after_a_whole_page_is_not_called_cut(string name)
+    {
+        byte[] whole = File.ReadAllBytes(Encode(name, "-page_duration 100000"));
+        int lastPage = whole.AsSpan().LastIndexOf("OggS"u8);
+
+        float[] samples = Read(folder.Write(name, [.. whole.Take(lastPage)]));
+        Assert.InRange(samples.Length, 1.7 * Sound.Rate, 2.1 * Sound.Rate);
+        Assert.Empty(warnings);
+
+        Read(folder.Write(name, [.. whole.Take(lastPage + 3)]));
+        Assert.Contains("cut short", Assert.Single(warnings));
+    }
+
+    [NeedsTheory("ffmpeg")]
     [InlineData("a.wav", "-t 0.1")]
     [InlineData("a.mp3", "-t 0.3")]
     [InlineData("a.ogg", "-t 0.3 -page_duration 50000")]
