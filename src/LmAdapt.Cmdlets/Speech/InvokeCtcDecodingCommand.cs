@@ -97,13 +97,8 @@ public sealed class InvokeCtcDecodingCommand : LmCmdlet
 
     private void Decode(LanguageModel? model)
     {
-        SearchOptions usual = CtcDecoder.DefaultOptions(hasModel: model is not null);
-        SearchOptions options = usual with
-        {
-            Beam = Beam ?? usual.Beam,
-            LmFactor = LmFactor ?? usual.LmFactor,
-            InsertionPenalty = InsertionPenalty ?? usual.InsertionPenalty,
-        };
+        var choices = new SearchChoices { Beam = Beam, LmFactor = LmFactor, InsertionPenalty = InsertionPenalty };
+        SearchOptions options = choices.ApplyTo(CtcDecoder.DefaultOptions(hasModel: model is not null));
         string? folder = LatticeDirectory is null ? null : ResolveNewPath(LatticeDirectory);
         if (folder is not null && !ShouldProcess(folder, "Write alternatives")) folder = null;
         if (folder is not null) CreateFolder(folder);
