@@ -51,6 +51,32 @@ public sealed class AlignerTests
         Assert.Equal(Aligner.Align(said, heard), new CostTable(said, null, heard, null).BestPath(Corridor.Whole(said.Length, heard.Length)));
     }
 
+    // Few types make many ties. The lengths leave every number of cells over after the groups of eight.
+    [Theory]
+    [InlineData(2)]
+    [InlineData(5)]
+    [InlineData(2000)]
+    public void Cells_filled_in_groups_equal_cells_filled_one_by_one(int types)
+    {
+        for (int length = 10; length < 60; length++)
+        {
+            (int[] said, int[] heard) = Pair("plain", 0.6, types, length);
+            int[] grouped = [.. Enumerable.Range(0, heard.Length + 1).Select(column => column * CostRow.Gap)];
+            int[] single = [.. grouped];
+            byte[] groupedSteps = new byte[grouped.Length], singleSteps = new byte[grouped.Length];
+            for (int row = 0; row + 3 <= said.Length; row++)
+            {
+                ReadOnlySpan<int> accepted = said.AsSpan(row, 1 + (row % 3));
+                new CostRow(accepted, heard, grouped, 0, CostRow.Unreachable).Fill(groupedSteps);
+                var slow = new CostRow(accepted, heard, single, 0, CostRow.Unreachable);
+                for (int column = 0; column < single.Length; column++) slow.Fill(singleSteps.AsSpan(column, 1));
+
+                Assert.Equal(single, grouped);
+                Assert.Equal(singleSteps, groupedSteps);
+            }
+        }
+    }
+
     private static (int[] Said, int[] Heard) Pair(string shape, double errorRate, int types, int length)
     {
         var random = new SeededRandom(7);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace LmAdapt.Speech;
 
 /// <summary>
@@ -14,12 +12,6 @@ internal sealed class CostTable(int[] reference, int[]? choices, int[] hypothesi
 {
     private const int CellsPerBlock = 1 << 25;
 
-    // A cost is shifted left, and the step that gives it stands in the low bits. So one minimum settles both the cost and the tie.
-    private const int StepBits = 2, StepMask = (1 << StepBits) - 1;
-    private const int Diagonal = 0, Insertion = 1, Deletion = 2;
-    private const int Mismatch = Aligner.SubstitutionCost << StepBits, Gap = Aligner.GapCost << StepBits;
-    private const int Unreachable = 1 << 30;
-
     public int Rows { get; } = choices is null ? reference.Length : choices.Length - 1;
 
     public Edit[] BestPath(Corridor corridor)
@@ -32,7 +24,7 @@ internal sealed class CostTable(int[] reference, int[]? choices, int[] hypothesi
         for (int block = blocks.Count - 1; block >= 0; block--)
         {
             (int top, int[] above) = blocks[block];
-            Array.Fill(costs, Unreachable);
+            Array.Fill(costs, CostRow.Unreachable);
             above.CopyTo(costs, corridor.First[top]);
             int filled = FillRows(top, at.Row, corridor, costs, steps);
             at = WalkBack(at, top, corridor, steps.AsSpan(0, filled), edits);
@@ -43,15 +35,11 @@ internal sealed class CostTable(int[] reference, int[]? choices, int[] hypothesi
         return [.. edits];
     }
 
-    // Without a branch, which the processor could not predict here.
-    [MethodImpl(Hot.Inline)]
-    private static int Smaller(int a, int b) => b + ((a - b) & ((a - b) >> 31));
-
     /// <summary>The row above each block, with its costs.</summary>
     private List<(int Top, int[] Costs)> Checkpoints(Corridor corridor, int[] costs, byte[] steps)
     {
-        Array.Fill(costs, Unreachable);
-        for (int column = 0; column <= corridor.Last[0]; column++) costs[column] = column * Gap;
+        Array.Fill(costs, CostRow.Unreachable);
+        for (int column = 0; column <= corridor.Last[0]; column++) costs[column] = column * CostRow.Gap;
         var blocks = new List<(int, int[])>();
         for (int top = 0, bottom = 0; top < Rows; top = bottom)
         {
@@ -79,8 +67,8 @@ internal sealed class CostTable(int[] reference, int[]? choices, int[] hypothesi
         {
             job?.Cancellation.ThrowIfCancellationRequested();
             int first = corridor.First[row];
-            int diagonal = first > corridor.First[row - 1] ? costs[first - 1] : Unreachable;
-            FillRow(Accepted(row), first, diagonal, costs, steps.AsSpan(filled, corridor.Width(row)));
+            int diagonal = first > corridor.First[row - 1] ? costs[first - 1] : CostRow.Unreachable;
+            new CostRow(Accepted(row), hypothesis, costs, first, diagonal).Fill(steps.AsSpan(filled, corridor.Width(row)));
             filled += corridor.Width(row);
         }
 
@@ -90,29 +78,6 @@ internal sealed class CostTable(int[] reference, int[]? choices, int[] hypothesi
     private ReadOnlySpan<int> Accepted(int row) =>
         choices is null ? reference.AsSpan(row - 1, 1) : reference.AsSpan(choices[row - 1], choices[row] - choices[row - 1]);
 
-    [MethodImpl(Hot.Loop)]
-    private void FillRow(ReadOnlySpan<int> accepted, int first, int diagonal, int[] costs, Span<byte> steps)
-    {
-        int[] words = hypothesis;
-        int one = accepted[0];
-        int other = accepted[accepted.Length - 1];
-        bool hasMore = accepted.Length > 2;
-        int left = Unreachable;
-        for (int at = 0; at < steps.Length; at++)
-        {
-            int column = first + at;
-            int word = column > 0 ? words[column - 1] : one;
-            bool matches = word == one || word == other || (hasMore && accepted.IndexOf(word) >= 0);
-            int above = costs[column];
-            int best = Smaller(diagonal + (matches ? 0 : Mismatch) + Diagonal, above + Gap + Deletion);
-            best = Smaller(best, left + Gap + Insertion);
-            steps[at] = (byte)(best & StepMask);
-            left = best & ~StepMask;
-            costs[column] = left;
-            diagonal = above;
-        }
-    }
-
     private Cell WalkBack(Cell from, int top, Corridor corridor, ReadOnlySpan<byte> steps, List<Edit> edits)
     {
         int column = from.Column;
@@ -121,8 +86,8 @@ internal sealed class CostTable(int[] reference, int[]? choices, int[] hypothesi
         {
             rowStart -= corridor.Width(row);
             int origin = rowStart - corridor.First[row];
-            for (; steps[origin + column] == Insertion; column--) edits.Add(Edit.Insertion);
-            if (steps[origin + column] == Deletion)
+            for (; steps[origin + column] == CostRow.Insertion; column--) edits.Add(Edit.Insertion);
+            if (steps[origin + column] == CostRow.Deletion)
             {
                 edits.Add(Edit.Deletion);
                 continue;
