@@ -16,7 +16,7 @@ internal sealed class Decoding
     {
         this.graph = graph;
         this.clock = clock;
-        header = new(hasLmScores ? options.LmFactor : null, options.InsertionPenalty, hasLmScores);
+        header = new(hasLmScores ? options.LmFactor : null, options.InsertionPenalty, hasLmScores) { HasSpellingScores = hasLmScores };
 
         Step[] path = graph.BestPath();
         double[] confidences = graph.Confidences(path, options.ConfidenceScale);

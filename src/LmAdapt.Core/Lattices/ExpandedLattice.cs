@@ -56,7 +56,8 @@ internal sealed class ExpandedLattice
     public static ExpandedLattice Expand(Lattice lattice, LanguageModel model, PathWeights weights, double beam, Job job)
     {
         var result = new ExpandedLattice(lattice);
-        var automaton = new HistoryStates(model);
+        bool isOurOwn = lattice.Header.HasSpellingScores;
+        ILatticeStates automaton = isOurOwn ? new ClipStates(model) : new HistoryStates(model);
         var frontier = new Frontier(lattice.NodeCount, beam);
         int[] map = lattice.MapTo(model.Vocabulary);
         double[] fixedScores = result.FixedScores(weights);
@@ -66,7 +67,7 @@ internal sealed class ExpandedLattice
             job.Cancellation.ThrowIfCancellationRequested();
             LatticeLink link = lattice.Links[i];
             double remainder = lattice.Remainders?[i] ?? 0;
-            bool keepsItsScore = lattice.Header.HasSpellingScores && link.IsWord && map[link.Word] == Vocabulary.Unknown;
+            bool keepsItsScore = isOurOwn && link.IsWord && map[link.Word] == Vocabulary.Unknown;
             foreach (Token token in frontier.Leave(link.From))
             {
                 (int history, double modelScore) = link.IsWord ? automaton.Step(token.History, map[link.Word]) : (token.History, 0);
@@ -78,7 +79,7 @@ internal sealed class ExpandedLattice
 
         foreach (Token token in frontier.Leave(lattice.NodeCount - 1))
         {
-            result.endings.Add((token.State, automaton.Step(token.History, Vocabulary.End).Score));
+            result.endings.Add((token.State, automaton.Finish(token.History)));
         }
 
         result.stateCount = frontier.StateCount;

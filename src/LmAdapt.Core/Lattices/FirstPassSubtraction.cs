@@ -61,7 +61,7 @@ internal sealed class FirstPassSubtraction
         foreach (int history in historiesAt[last]!)
         {
             var ending = new LatticeLink(nodes.Intern(last, history), end, LatticeLink.NoWord, 0, 0);
-            builder.AddSubtractedLink(ending, (float)-histories.Step(history, Vocabulary.End).Score);
+            builder.AddSubtractedLink(ending, (float)-histories.Finish(history));
         }
 
         return builder.Build(lattice.Id, start, end, lattice.Header);

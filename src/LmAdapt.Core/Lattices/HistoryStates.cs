@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using LmAdapt.Models;
+using LmAdapt.Text;
 
 namespace LmAdapt.Speech;
 
 /// <summary>A model's states numbered from 0, with each step remembered: a lattice asks for the same one many times.</summary>
-internal sealed class HistoryStates
+internal sealed class HistoryStates : ILatticeStates
 {
     private readonly ModelStepper stepper;
     private readonly List<ModelState> states = [];
@@ -16,11 +17,14 @@ internal sealed class HistoryStates
     {
         stepper = model.CreateStepper();
         Start = NumberOf(stepper.Start);
+        Empty = NumberOf(stepper.Empty);
     }
 
     public int Start { get; }
 
-    /// <summary>The state after a word of the model, and the word's natural-log probability.</summary>
+    /// <summary>The state when nothing is known of the earlier words.</summary>
+    public int Empty { get; }
+
     [MethodImpl(Hot.Loop)]
     public (int Next, double Score) Step(int state, int word)
     {
@@ -30,6 +34,8 @@ internal sealed class HistoryStates
         results.Add((NumberOf(after), score * Log10.Ln10));
         return results[index];
     }
+
+    public double Finish(int state) => Step(state, Vocabulary.End).Score;
 
     private int NumberOf(ModelState state)
     {

@@ -121,7 +121,7 @@ internal readonly record struct LatticeHeader(double? LmFactor, double? Insertio
 
     /// <summary>
     /// Whether the built-in decoder wrote the LM scores. Those of its unknown words say how likely each spelling is. One price for
-    /// all of them, as &lt;unk&gt; has, would let misspellings beat rare words.
+    /// all of them, as &lt;unk&gt; has, would let misspellings beat rare words. The other words are rescored by <see cref="ClipStates"/>.
     /// </summary>
     public bool HasSpellingScores { get; init; }
 

@@ -127,6 +127,23 @@ public class BeamSearchTests
         Assert.Equal("feed the hat now", new Rescorer([lattice], ModelOf("feed the hat now"), new Job()).BestPaths(new()).Utterances[0].Text);
     }
 
+    [Theory]
+    [InlineData("feed the cat")]
+    [InlineData("the [hc]at wear a")]
+    [InlineData("feed the [hc]at wear a [hc]at")]
+    public void Rescoring_with_the_same_model_gives_the_same_score_wherever_sentences_end(string spoken)
+    {
+        BackoffModel model = ModelOf("feed the cat", "wear a hat", "feed the cat");
+        SearchOptions options = SearchOptions.Default with { UnknownWordLog10 = -99 };
+        string[] tokens = ["", .. spoken.Where(letter => letter is not ('[' or ']')).Distinct().Select(letter => letter.ToString())];
+        Decoding found = Decode(Of(tokens, Spell(spoken)), tokens, model, options);
+
+        var weights = new PathWeights(options.LmFactor, options.InsertionPenalty);
+        var expanded = ExpandedLattice.Expand(found.ToLattice("u"), model, weights, double.PositiveInfinity, new Job());
+
+        Assert.Equal(found.Score, expanded.BestPath(weights).Score, 1e-3);
+    }
+
     [Fact]
     public void A_long_input_survives_the_tidying_of_its_trail()
     {

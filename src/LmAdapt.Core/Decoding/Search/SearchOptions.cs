@@ -34,7 +34,7 @@ internal sealed record SearchOptions
     public double SentenceBreakWeight { get; init; } = 1;
 
     /// <summary>The probability that an utterance starts where a sentence does, and that it ends where one does.</summary>
-    public double WholeSentenceShare { get; init; } = 0.5;
+    public double WholeSentenceShare { get; init; } = ClipStates.WholeSentenceShare;
 
     /// <summary>What scores are multiplied by before they become confidences, which would be too sure otherwise.</summary>
     public double ConfidenceScale { get; init; } = 0.7;

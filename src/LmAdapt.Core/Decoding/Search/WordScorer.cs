@@ -63,10 +63,8 @@ internal sealed class WordScorer
     /// <summary>The score for ending the utterance, which may be in the middle of a sentence.</summary>
     public double Finish(int history)
     {
-        // Where a cut falls by chance, any word is as likely to be the last as this.
-        const double UsualSentenceEnd = 0.06;
         double whole = options.WholeSentenceShare;
-        return Softmax.Log((whole * histories[history].Ends) + ((1 - whole) * UsualSentenceEnd));
+        return Softmax.Log((whole * histories[history].Ends) + ((1 - whole) * ClipStates.UsualSentenceEnd));
     }
 
     [MethodImpl(Hot.Loop)]
