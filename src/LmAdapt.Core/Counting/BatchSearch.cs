@@ -35,10 +35,15 @@ internal static unsafe class BatchSearch
             if ((ulong)(history - 1) < (ulong)lastHistory) (first, end) = (firsts[history], firsts[history + 1]);
             else if (history == NGramTrie.Root) end = (first = NGramTrie.Unigram(next[lane])) + 1;
             if (end > nodeCount || (ulong)(end - first) > int.MaxValue) first = end = 0;
-            (nodes[lane], sizes[lane], wide[count]) = (first, (int)(end - first), lane);
-            count += (int)((ulong)(first + ChildIndex.Few - end) >> 63);
-            words.Prefetch(first);
-            words.Prefetch(end);
+            nodes[lane] = first;
+            sizes[lane] = (int)(end - first);
+            wide[count] = lane;
+            long allOnesIfWide = (first + ChildIndex.Few - end) >> 63;
+            count -= (int)allOnesIfWide;
+
+            // The search of a wide range will not read its ends, so it asks for word 0, which is at hand.
+            words.Prefetch(first & ~allOnesIfWide);
+            words.Prefetch(end & ~allOnesIfWide);
         }
 
         return count;
