@@ -27,7 +27,7 @@ internal sealed class PartHistories : IDisposable
         }
     }
 
-    /// <summary>The part's node for a history of the union, or <see cref="NGramTrie.None"/> if it is not among the part's histories.</summary>
+    /// <summary>The part's node for a history of the union, or <see cref="NGramTrie.None"/> if the part lacks it.</summary>
     [MethodImpl(Hot.Inline)]
     public long Find(long history)
     {

@@ -42,7 +42,7 @@ internal sealed class SuffixTree : IDisposable
     public ChildRange Extensions(long history) =>
         history < parents.Length ? new(starts[history], starts[history + 1] - starts[history]) : default;
 
-    /// <summary>Writes the words of the history at a place, oldest first, but not its last. The span has room for just those.</summary>
+    /// <summary>Writes the words of the history at a place, oldest first, without its last, to a span of that length.</summary>
     [MethodImpl(Hot.Inline)]
     public void SpellParent(long place, Span<int> words)
     {

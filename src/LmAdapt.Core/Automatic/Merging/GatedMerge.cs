@@ -6,7 +6,9 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Adaptation;
 
-/// <summary>p(w|h) = Σ λ_k(h)·p_k(w|h), with the weights of a <see cref="Gate"/>: exact at the union of the components' n-grams.</summary>
+/// <summary>
+/// p(w|h) = Σ λ_k(h)·p_k(w|h), with the weights of a <see cref="Gate"/>: exact at the union of the components' n-grams.
+/// </summary>
 /// <remarks>
 /// A <see cref="MergeRule"/> would pass over the union once for each of some seven components, with a rescaled copy of each.
 /// This rescales, mixes and solves in one walk down a <see cref="SuffixTree"/>, in little more memory than the result's.
@@ -51,7 +53,8 @@ internal sealed class GatedMerge : IDisposable
     }
 
     private static IGatedPart PartOf(LanguageModel model, JoinedNGrams joined, Gate gate, int column, Job job) =>
-        model is ClassModel classes ? new ClassPart(classes, column) : new RescaledPart((RescaledModel)model, joined, gate, column, job);
+        model is ClassModel classes ? new ClassPart(classes, column)
+        : new RescaledPart((RescaledModel)model, joined, gate, column, job);
 
     private void Run(Gate gate, Job job)
     {

@@ -5,7 +5,7 @@ using LmAdapt.Text;
 
 namespace LmAdapt.Adaptation;
 
-/// <summary>A rescaled back-off model. Its cells are α(w)·p(w|h) and their sum is z(h), so no rescaled copy of it is ever made.</summary>
+/// <summary>A rescaled back-off model. Its cells are α(w)·p(w|h) and their sum is z(h), so it needs no rescaled copy.</summary>
 internal sealed class RescaledPart : IGatedPart, IDisposable
 {
     private readonly RescaledModel model;

@@ -108,7 +108,7 @@ internal ref struct CostRow
         for (int at = 0; at < eights.Length; at++)
         {
             var mismatches = Vector256.Create(Mismatch);
-            foreach (int word in accepted) mismatches = Vector256.AndNot(mismatches, Vector256.Equals(words[at], Vector256.Create(word)));
+            foreach (int word in accepted) mismatches &= ~Vector256.Equals(words[at], Vector256.Create(word));
             Vector256<int> above = cells[at];
             var best = Vector256.Min(ShiftIn(diagonals, above) + mismatches, above + Vector256.Create(Gap + Deletion));
             var inserted = Vector256.Min(ByInsertions(best & costMask), lefts + gaps);
