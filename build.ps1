@@ -16,7 +16,8 @@ Package  writes a package and a zip of the module and of each platform's compani
 Build: only this framework, which is quicker.
 
 .PARAMETER Runtime
-Build: more platforms to lay out a companion for, such as win-x64. Package: only these platforms' companions, in place of all.
+Build: more platforms to lay out a companion for, such as win-x64. Package, and the Install tests: only these platforms'
+companions, in place of all.
 
 .PARAMETER Data
 Demo: real talks in place of the samples. The folder holds background/, eval/first-pass/ and eval/reference/.
@@ -64,7 +65,7 @@ if (-not $NoBuild) {
 
 switch ($Task) {
     'Demo' { Invoke-Script "$Root/build/Demo.ps1" @(if ($Data) { '-Data', $Data }) }
-    'Test' { if (-not (Invoke-Test $Suite $Filter $Culture)) { exit 1 } }
+    'Test' { if (-not (Invoke-Test $Suite $Filter $Culture $Runtime)) { exit 1 } }
     'Lint' { Invoke-Lint }
     'Api' { Update-PublicApi }
     'Bench' { foreach ($name in $Suite) { & (Get-BenchScript $name) } }

@@ -30,13 +30,13 @@ function Invoke-PesterFolder([string] $Name, [string] $Filter, [string] $Culture
     Get-Content -LiteralPath $report -Raw | ConvertFrom-Json
 }
 
-function Invoke-Suite([string] $Name, [string] $Filter, [string] $Culture) {
+function Invoke-Suite([string] $Name, [string] $Filter, [string] $Culture, [string[]] $Runtime) {
     Write-Host "`n== $Name tests"
     switch ($Name) {
         'Unit' { Invoke-Xunit Unit tests/Unit net10.0 $Filter }
         'Hosted' { Invoke-Xunit Hosted tests/Hosted net10.0 $Filter }
         'Pester' { Invoke-PesterFolder Pester $Filter $Culture }
-        'Install' { New-Package | Out-Host; Invoke-PesterFolder Install $Filter $Culture }
+        'Install' { New-Package $Runtime | Out-Host; Invoke-PesterFolder Install $Filter $Culture }
         'Framework' {
             # A method's accuracy on the public data is the same on every runtime, and takes Mono minutes to measure.
             if (-not $Filter) { $Filter = 'Category!=Accuracy' }
@@ -49,10 +49,10 @@ function Invoke-Suite([string] $Name, [string] $Filter, [string] $Culture) {
 }
 
 # Gives whether all is well. In CI everything that a test needs is meant to be there, so a skip is a failure.
-function Invoke-Test([string[]] $Suite, [string] $Filter, [string] $Culture) {
+function Invoke-Test([string[]] $Suite, [string] $Filter, [string] $Culture, [string[]] $Runtime) {
     $null = [IO.Directory]::CreateDirectory($Reports)
     if ($env:LMADAPT_DATA -and (Test-Path -LiteralPath $env:LMADAPT_DATA)) { $env:LMADAPT_DATA = Convert-Path -LiteralPath $env:LMADAPT_DATA }
-    [object[]] $results = foreach ($name in $Suite) { Invoke-Suite $name $Filter $Culture }
+    [object[]] $results = foreach ($name in $Suite) { Invoke-Suite $name $Filter $Culture $Runtime }
     [int] $passed, [int] $failed = ($results | Measure-Object Passed, Failed -Sum).Sum
     [string[]] $skipped = @($results | ForEach-Object Skipped)
     foreach ($test in $skipped) { Write-Host "Skipped $test" }
