@@ -27,18 +27,14 @@ internal sealed class ClipStates(LanguageModel model) : ILatticeStates
         bool isFirst = state == Start;
         (int goingOn, double score) = histories.Step(isFirst ? histories.Empty : state - 1, word);
         (int afterBreak, double scoreAfterBreak) = histories.Step(histories.Start, word);
-        double goesOn = (isFirst ? 1 - WholeSentenceShare : 1) * Exp(score);
-        double breaks = (isFirst ? WholeSentenceShare : Ends(state)) * Exp(scoreAfterBreak);
+        double goesOn = (isFirst ? 1 - WholeSentenceShare : 1) * Log10.Exp(score);
+        double breaks = (isFirst ? WholeSentenceShare : Ends(state)) * Log10.Exp(scoreAfterBreak);
         int next = word == Vocabulary.Unknown ? histories.Empty : breaks > goesOn ? afterBreak : goingOn;
-        return (next + 1, Log(goesOn + breaks));
+        return (next + 1, Log10.Ln(goesOn + breaks));
     }
 
-    public double Finish(int state) => Log((WholeSentenceShare * Ends(state)) + ((1 - WholeSentenceShare) * UsualSentenceEnd));
-
-    private static double Exp(double score) => Log10.Power(score / Log10.Ln10);
-
-    private static double Log(double probability) => Log10.Of(probability) * Log10.Ln10;
+    public double Finish(int state) => Log10.Ln((WholeSentenceShare * Ends(state)) + ((1 - WholeSentenceShare) * UsualSentenceEnd));
 
     // The probability that a sentence ends here.
-    private double Ends(int state) => state == Start ? 1 : Exp(histories.Finish(state - 1));
+    private double Ends(int state) => state == Start ? 1 : Log10.Exp(histories.Finish(state - 1));
 }

@@ -76,7 +76,7 @@ internal sealed class SlfHeader(LatticeReadOptions options)
     public double NaturalLog(double score)
     {
         double stated = options.LogBase ?? logBase;
-        return stated == NoLogarithm ? Log10.Of(score) * Log10.Ln10 : score * Math.Log(stated);
+        return stated == NoLogarithm ? Log10.Ln(score) : score * Math.Log(stated);
     }
 
     public LatticeHeader ToLatticeHeader(bool hasLmScores, bool usesNGramScores)

@@ -47,6 +47,14 @@ internal static class Log10
         return Powers[whole & (Steps - 1)] * tail * BitConverter.Int64BitsToDouble((long)((whole >> 8) + 1023) << 52);
     }
 
+    /// <summary>The natural logarithm, by way of <see cref="Of"/>.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static double Ln(double x) => Of(x) * Ln10;
+
+    /// <summary>e to the power x, by way of <see cref="Power"/>.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static double Exp(double x) => Power(x * (1 / Ln10));
+
     /// <summary>A probability as models store it: rounding never lifts it above 1.</summary>
     [MethodImpl(Hot.Inline)]
     public static float OfProbability(double probability) => probability >= 1 ? 0 : (float)Of(probability);

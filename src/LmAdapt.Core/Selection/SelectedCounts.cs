@@ -145,7 +145,7 @@ internal sealed class SelectedCounts
     {
         double x = added / count;
         // The series is right to 1e-10 of its value here, and spares nearly every logarithm.
-        return x < 1.0 / 256 ? x * (1 - (x * (0.5 - (x * ((1.0 / 3) - (x * 0.25)))))) : Log10.Of(1 + x) * Log10.Ln10;
+        return x < 1.0 / 256 ? x * (1 - (x * (0.5 - (x * ((1.0 / 3) - (x * 0.25)))))) : Log10.Ln(1 + x);
     }
 
     // Due whenever the text has grown by a fiftieth. A node's worth includes that of its suffixes, which a token counts for too.

@@ -57,7 +57,7 @@ internal sealed class TfIdfIndex
 
     [MethodImpl(Hot.Inline)]
     private double TermFrequency(double count) =>
-        weighting == TermWeighting.Plain || count <= 1 ? count : 1 + (Log10.Of(count) * Log10.Ln10);
+        weighting == TermWeighting.Plain || count <= 1 ? count : 1 + Log10.Ln(count);
 
     [MethodImpl(Hot.Loop)]
     private int[] CountStretches(Job job)

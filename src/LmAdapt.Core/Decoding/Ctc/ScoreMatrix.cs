@@ -32,7 +32,7 @@ internal sealed record ScoreMatrix(float[] Values, int Rows, int Columns)
             foreach (ref float score in frame)
             {
                 if (float.IsNaN(score) || float.IsPositiveInfinity(score)) throw BadFrame(row, "holds NaN or infinity", path);
-                if (areProbabilities) score = score > 0 ? (float)Softmax.Log(score) : float.NegativeInfinity;
+                if (areProbabilities) score = score > 0 ? (float)Log10.Ln(score) : float.NegativeInfinity;
             }
 
             if (float.IsNegativeInfinity(Softmax.Largest(frame))) throw BadFrame(row, "gives no token any probability", path);

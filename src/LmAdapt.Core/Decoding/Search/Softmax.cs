@@ -11,13 +11,8 @@ internal static class Softmax
     private const float Negligible = 14;
 
     [MethodImpl(Hot.Inline)]
-    public static double Exp(double x) => Log10.Power(x * (1 / Log10.Ln10));
-
-    [MethodImpl(Hot.Inline)]
-    public static double Log(double x) => Log10.Of(x) * Log10.Ln10;
-
-    [MethodImpl(Hot.Inline)]
-    public static double LogAdd(double first, double second) => Math.Max(first, second) + Log(1 + Exp(-Math.Abs(first - second)));
+    public static double LogAdd(double first, double second) =>
+        Math.Max(first, second) + Log10.Ln(1 + Log10.Exp(-Math.Abs(first - second)));
 
     [MethodImpl(Hot.Loop)]
     public static double LogSum(ReadOnlySpan<float> scores)
@@ -27,10 +22,10 @@ internal static class Softmax
         double sum = 0;
         foreach (float score in scores)
         {
-            if (score >= least) sum += Exp(score - largest);
+            if (score >= least) sum += Log10.Exp(score - largest);
         }
 
-        return largest + Log(sum);
+        return largest + Log10.Ln(sum);
     }
 
     [MethodImpl(Hot.Loop)]

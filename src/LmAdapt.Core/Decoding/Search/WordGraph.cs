@@ -99,7 +99,7 @@ internal sealed class WordGraph(Step[] steps, string[] texts)
         for (int at = steps.Length - 1; at > WordTrail.Origin; at--)
         {
             Step step = steps[at];
-            double share = Math.Min(1, Softmax.Exp(forward[step.Previous] - forward[at]));
+            double share = Math.Min(1, Log10.Exp(forward[step.Previous] - forward[at]));
             posteriors[step.Previous] += share * posteriors[at];
             if (step.IsJoin) posteriors[step.Other] += (1 - share) * posteriors[at];
         }

@@ -64,7 +64,7 @@ internal sealed class WordScorer
     public double Finish(int history)
     {
         double whole = options.WholeSentenceShare;
-        return Softmax.Log((whole * histories[history].Ends) + ((1 - whole) * ClipStates.UsualSentenceEnd));
+        return Log10.Ln((whole * histories[history].Ends) + ((1 - whole) * ClipStates.UsualSentenceEnd));
     }
 
     [MethodImpl(Hot.Loop)]
@@ -74,7 +74,7 @@ internal sealed class WordScorer
         double probability = (history.GoesOn * lookAhead.Probability(history.NGrams, prefix))
             + (history.Breaks * lookAhead.Probability(sentenceStart, prefix))
             + (history.Unknown * prefixes.SpellingSoFar(prefix));
-        return (float)Softmax.Log(Math.Min(1, probability));
+        return (float)Log10.Ln(Math.Min(1, probability));
     }
 
     [MethodImpl(Hot.Loop)]
@@ -97,7 +97,7 @@ internal sealed class WordScorer
         }
 
         int next = best.Probability > 0 ? Intern(best.Next, best.From, best.Word) : Intern(stepper.Empty, [], Vocabulary.Unknown);
-        return new(next, best.Word, (float)Softmax.Log(total));
+        return new(next, best.Word, (float)Log10.Ln(total));
     }
 
     private Way Follow(ModelState state, long[] nGrams, int word, double weight)

@@ -101,7 +101,7 @@ internal sealed class Filterbank
             double[] weights = Weights;
             double energy = 0;
             for (int i = 0; i < weights.Length; i++) energy += weights[i] * power[FirstBin + i];
-            return (float)(Log10.Of(Math.Max(energy, LeastEnergy)) * Log10.Ln10);
+            return (float)Log10.Ln(Math.Max(energy, LeastEnergy));
         }
     }
 }
